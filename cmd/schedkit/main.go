@@ -1,0 +1,66 @@
+// Command schedkit solves scheduling instances, checks certificates and opens
+// the course. Run "schedkit --help" for its subcommands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit statuses are part of the command's contract.
+const (
+	exitCheckFailed = 1
+	exitBadInput    = 2
+)
+
+var commands []func() *cobra.Command
+
+// register adds a subcommand; each command's file calls it from init.
+func register(command func() *cobra.Command) { commands = append(commands, command) }
+
+type failedCheck struct{ error }
+
+// checkFailed marks err as the verdict of a check, not a fault of the input.
+func checkFailed(err error) error { return failedCheck{err} }
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "schedkit",
+		Short:         "Schedule jobs on unrelated machines, with proofs in exact arithmetic",
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
+	})
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
+
+// execute runs root, reports its error and returns the exit status.
+func execute(ctx context.Context, root *cobra.Command) int {
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(root.ErrOrStderr(), "schedkit:", err)
+	if errors.As(err, new(failedCheck)) {
+		return exitCheckFailed
+	}
+	return exitBadInput
+}
+
+func main() {
+	// The first Ctrl-C asks for the best result so far; a second one kills.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	os.Exit(execute(ctx, rootCommand()))
+}

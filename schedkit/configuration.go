@@ -1,0 +1,92 @@
+package schedkit
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Configuration is a set of jobs for one machine, with the weight y[i][C] that
+// a solution of the configuration-LP gives it.
+type Configuration struct {
+	Machine int   `json:"machine"`
+	Jobs    []int `json:"jobs"` // in increasing order
+	Y       Rat   `json:"y"`
+}
+
+// Mixture is a solution of the configuration-LP's equalities: the weights of
+// each machine's configurations add up to exactly 1, and so do the weights of
+// the configurations that hold a job. It solves the LP for every target that
+// its Value meets.
+type Mixture struct {
+	in             *Instance
+	configurations []Configuration
+	ticks          []int64
+}
+
+// NewMixture returns the mixture of the given configurations, without those of
+// weight zero. It shares their lists of jobs, which must not change afterwards.
+func NewMixture(in *Instance, configurations []Configuration) (*Mixture, error) {
+	y := &Mixture{in: in, configurations: make([]Configuration, 0, len(configurations))}
+	onMachine, onJob := make([]Rat, in.machines), make([]Rat, in.Jobs())
+	for k, c := range configurations {
+		if c.Machine < 0 || c.Machine >= in.machines {
+			return nil, fmt.Errorf("configuration %d is for machine %d; the machines are 0 to %d", k, c.Machine, in.machines-1)
+		}
+		if c.Y.Sign() < 0 {
+			return nil, fmt.Errorf("configuration %d has the weight %s; weights cannot be negative", k, c.Y)
+		}
+		var load int64
+		for at, j := range c.Jobs {
+			ticks, err := in.allowed(c.Machine, j)
+			if err != nil {
+				return nil, fmt.Errorf("configuration %d: %w", k, err)
+			}
+			if at > 0 && c.Jobs[at-1] >= j {
+				return nil, fmt.Errorf("configuration %d must list its jobs once each, in increasing order", k)
+			}
+			load, onJob[j] = load+ticks, onJob[j].Add(c.Y)
+		}
+		if c.Y.Sign() > 0 {
+			onMachine[c.Machine] = onMachine[c.Machine].Add(c.Y)
+			y.configurations, y.ticks = append(y.configurations, c), append(y.ticks, load)
+		}
+	}
+	notOne := func(sum Rat) bool { return !sum.Equal(Int(1)) }
+	if i := slices.IndexFunc(onMachine, notOne); i >= 0 {
+		return nil, fmt.Errorf("the configurations of machine %q weigh %s in all, not 1", in.MachineName(i), onMachine[i])
+	}
+	if j := slices.IndexFunc(onJob, notOne); j >= 0 {
+		return nil, fmt.Errorf("the configurations that hold job %q weigh %s in all, not 1", in.JobName(j), onJob[j])
+	}
+	return y, nil
+}
+
+// Instance returns the instance that y solves.
+func (y *Mixture) Instance() *Instance { return y.in }
+
+// Configurations returns the configurations of positive weight.
+func (y *Mixture) Configurations() []Configuration { return slices.Clip(y.configurations) }
+
+// Load returns the total time of the k-th of the Configurations.
+func (y *Mixture) Load(k int) Rat { return y.in.FromTicks(y.ticks[k]) }
+
+// Value returns the load of the longest configuration, or for MaxMin of the shortest.
+func (y *Mixture) Value(o Objective) Rat {
+	if o == MaxMin {
+		return y.in.FromTicks(slices.Min(y.ticks))
+	}
+	return y.in.FromTicks(slices.Max(y.ticks))
+}
+
+// Fractional returns the shares x[i][j] = Σ y[i][C] over the configurations C
+// that hold j: equation (2.1), one direction of Proposition 3.
+func (y *Mixture) Fractional() *Fractional {
+	var shares []Share
+	for _, c := range y.configurations {
+		for _, j := range c.Jobs {
+			shares = append(shares, Share{c.Machine, j, c.Y})
+		}
+	}
+	x, _ := NewFractional(y.in, shares) // NewMixture has checked all that this checks
+	return x
+}
