@@ -1,0 +1,11 @@
+// Package lp states linear programs and solves them exactly.
+//
+// A [Model] holds rational coefficients. [Solve] finds a basis in floating point,
+// recomputes it in exact arithmetic, and goes on by rational pivots if it was not
+// final. So no tolerance decides an answer, and every [Solution] carries its
+// proof: dual values, a Farkas ray or an improving ray.
+//
+// A [Var] or [Row] that the model does not have is a bug in the caller and
+// panics, as an index does for a slice. A model may be solved by several
+// goroutines at once while none changes it.
+package lp

@@ -1,0 +1,75 @@
+package lp
+
+import (
+	"fmt"
+
+	"github.com/schedlab/schedlab/schedkit"
+)
+
+// Status says how a solve ended.
+type Status int
+
+// The ways in which a solve ends.
+const (
+	Stopped    Status = iota // no verdict: the context ended, or a float solver gave up
+	Optimal                  // a best solution was found
+	Infeasible               // no point meets all rows and bounds
+	Unbounded                // there are solutions, and none is best
+)
+
+// String returns the status in lower case.
+func (s Status) String() string {
+	if s < Stopped || s > Unbounded {
+		return fmt.Sprintf("Status(%d)", int(s))
+	}
+	return [...]string{"stopped", "optimal", "infeasible", "unbounded"}[s]
+}
+
+// State is the place of a variable, or of a row's slack, in a basis.
+type State int8
+
+// A variable outside the basis rests at a bound, or at 0 if it has none.
+const (
+	AtLower State = iota
+	AtUpper
+	Basic
+)
+
+// Basis names a vertex. A row is Basic if its slack is; any other state means
+// that it is tight. As a starting point any Basis will do: missing variables
+// rest at a bound, missing rows are Basic, and a singular basis is repaired.
+type Basis struct {
+	Vars, Rows []State
+}
+
+// Solution is an exact answer with its proof. A Stopped one has only its status.
+type Solution struct {
+	Status    Status
+	Objective schedkit.Rat // the optimum, if Optimal
+
+	// X has a value per variable: an optimal vertex, or a feasible one if Unbounded.
+	X []schedkit.Rat
+
+	// Dual has a value y per row. If Optimal, it is the rate at which the
+	// objective changes with the row's right side. If Infeasible, it is a Farkas
+	// ray, whatever the sense: y ≤ 0 on LE rows, y ≥ 0 on GE rows, and yᵀAx < yᵀb
+	// for all x within the bounds. For x ≥ 0 that is yᵀA ≤ 0 and yᵀb > 0.
+	Dual []schedkit.Rat
+
+	// Ray, if Unbounded, is a direction in which X stays feasible and improves for ever.
+	Ray []schedkit.Rat
+
+	Basis *Basis
+
+	// ExactPivots counts the rational pivots. It is 0 if the float basis was right.
+	ExactPivots int
+}
+
+// Estimate is the unconfirmed answer of a Solver. Its fields mean what those of
+// a Solution do, and all but Status may be missing.
+type Estimate struct {
+	Status    Status
+	Objective float64
+	X, Dual   []float64
+	Basis     *Basis
+}
