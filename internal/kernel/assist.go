@@ -1,0 +1,142 @@
+package kernel
+
+import (
+	"context"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+func inName(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
+
+// splitAt cuts code at a cursor, which Jupyter counts in code points.
+func splitAt(code string, cursor int) (before, after string) {
+	runes := []rune(code)
+	cursor = min(max(cursor, 0), len(runes))
+	return string(runes[:cursor]), string(runes[cursor:])
+}
+
+// complete answers a complete_request.
+func (s *session) complete(ctx context.Context, code string, cursor int) object {
+	before, after := splitAt(code, cursor)
+	head := strings.TrimRightFunc(before, inName)
+	var names []string
+	if strings.HasSuffix("\n"+head, "\n%") {
+		head, names = head[:len(head)-1], commandNames
+	} else if a := s.analyse(ctx, before+"_"+after, len(head)); a != nil { // the _ makes a name of nothing, or of a keyword
+		for _, o := range a.visible() {
+			names = append(names, o.Name())
+		}
+		if a.selector == nil && head != before {
+			s.finder.refresh()
+			names = slices.AppendSeq(names, maps.Keys(s.finder.index))
+			names = append(names, s.decls.names(token.IMPORT)...)
+		}
+	}
+	matches := []string{}
+	for _, name := range names {
+		if strings.HasPrefix(name, before[len(head):]) && name != "_" && !strings.Contains(name, "~") {
+			matches = append(matches, name)
+		}
+	}
+	slices.Sort(matches)
+	return object{
+		"matches": slices.Compact(matches), "metadata": object{},
+		"cursor_start": utf8.RuneCountInString(head), "cursor_end": utf8.RuneCountInString(before),
+	}
+}
+
+// inspect answers an inspect_request: about the name at the cursor, or else
+// about the function whose arguments are being typed.
+func (s *session) inspect(ctx context.Context, code string, cursor int) object {
+	before, after := splitAt(code, cursor)
+	for _, place := range []string{before, beforeOpenCall(before)} {
+		head := strings.TrimRightFunc(place, inName)
+		if a := s.analyse(ctx, before+after, len(head)); a != nil {
+			if text := s.describe(a); text != "" {
+				return object{"found": true, "data": object{"text/plain": text}, "metadata": object{}}
+			}
+		}
+	}
+	return object{"found": false, "data": object{}, "metadata": object{}}
+}
+
+// beforeOpenCall cuts text at the last parenthesis that it does not close.
+func beforeOpenCall(text string) string {
+	depth := 0
+	for i := len(text) - 1; i >= 0; i-- {
+		switch text[i] {
+		case ')':
+			depth++
+		case '(':
+			if depth--; depth < 0 {
+				return text[:i]
+			}
+		}
+	}
+	return text
+}
+
+func (s *session) describe(a *analysis) string {
+	o := a.info.ObjectOf(a.ident)
+	if o == nil {
+		return ""
+	}
+	text := types.ObjectString(o, func(p *types.Package) string {
+		if p == a.pkg {
+			return ""
+		}
+		return p.Name()
+	})
+	return strings.TrimSpace(text + "\n\n" + s.documentation(a, o))
+}
+
+// documentation finds the comment on the declaration of o.
+func (s *session) documentation(a *analysis, o types.Object) string {
+	fset := a.files[0].fset
+	if o.Pkg() == a.pkg {
+		isIt := func(name *ast.Ident) bool { return name.Pos() == o.Pos() }
+		return commentOn(a.files[0].File, isIt) + commentOn(a.files[1].File, isIt)
+	}
+	// A compiled package records only the file and the line.
+	at, own := fset.Position(o.Pos()), token.NewFileSet()
+	path := strings.Replace(at.Filename, "$GOROOT", s.finder.goroot, 1)
+	file, err := parser.ParseFile(own, path, nil, parser.ParseComments|parser.SkipObjectResolution)
+	if err != nil {
+		return ""
+	}
+	return commentOn(file, func(name *ast.Ident) bool {
+		return name.Name == o.Name() && own.Position(name.Pos()).Line == at.Line
+	})
+}
+
+// commentOn returns the closest comment on the declaration of a name.
+func commentOn(file *ast.File, isIt func(*ast.Ident) bool) string {
+	found := ""
+	for node := range ast.Preorder(file) {
+		var names []*ast.Ident
+		var comment string
+		switch n := node.(type) {
+		case *ast.FuncDecl:
+			names, comment = []*ast.Ident{n.Name}, n.Doc.Text()
+		case *ast.GenDecl:
+			names, comment = declaredBy(n.Specs...), n.Doc.Text()
+		case *ast.TypeSpec:
+			names, comment = declaredBy(n), n.Doc.Text()
+		case *ast.ValueSpec:
+			names, comment = n.Names, n.Doc.Text()+n.Comment.Text()
+		case *ast.Field:
+			names, comment = n.Names, n.Doc.Text()+n.Comment.Text()
+		}
+		if comment != "" && slices.ContainsFunc(names, isIt) {
+			found = comment
+		}
+	}
+	return found
+}
