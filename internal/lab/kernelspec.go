@@ -1,0 +1,82 @@
+package lab
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+// kernelName is the name under which either kernel is registered, so that a
+// notebook does not record which one ran it.
+const kernelName = "gonb"
+
+// A Kernel is a program that runs Go cells.
+type Kernel struct {
+	Description string // for the user: which kernel, and why
+	argv        []string
+	plainErrors []string // arguments that turn HTML error reports into text
+}
+
+// ChooseKernel resolves the choice "gonb", "builtin" or "auto", which prefers GoNB.
+func ChooseKernel(choice string) (Kernel, error) {
+	switch choice {
+	case "gonb":
+		return findGoNB()
+	case "builtin":
+		return builtinKernel()
+	case "auto":
+		gonb, absent := findGoNB()
+		if absent == nil {
+			return gonb, nil
+		}
+		kernel, err := builtinKernel()
+		if !errors.Is(absent, errNoGoNB) {
+			kernel.Description += " (" + absent.Error() + ")"
+		}
+		return kernel, err
+	}
+	return Kernel{}, fmt.Errorf("unknown kernel %q; choose auto, gonb or builtin", choice)
+}
+
+var errNoGoNB = errors.New("gonb is not on the PATH; install it (https://github.com/janpfeifer/gonb) or use --kernel builtin")
+
+func findGoNB() (Kernel, error) {
+	path, err := exec.LookPath("gonb")
+	if err != nil {
+		return Kernel{}, errNoGoNB
+	}
+	// Without gopls GoNB only loses completion; without goimports no cell runs.
+	if _, err := exec.LookPath("goimports"); err != nil {
+		return Kernel{}, errors.New("GoNB needs goimports on the PATH: go install golang.org/x/tools/cmd/goimports@latest")
+	}
+	return Kernel{
+		Description: "GoNB, " + path,
+		argv:        []string{path, "--kernel", "{connection_file}"},
+		plainErrors: []string{"--raw_error"},
+	}, nil
+}
+
+func builtinKernel() (Kernel, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return Kernel{}, fmt.Errorf("finding the schedkit program, which holds the built-in kernel: %w", err)
+	}
+	return Kernel{Description: "built-in", argv: []string{self, "kernel", "{connection_file}"}}, nil
+}
+
+// register writes the kernel's spec into the Jupyter data folder dir.
+func (k Kernel) register(dir string, extra ...string) error {
+	spec, err := json.Marshal(map[string]any{
+		"argv":           append(append([]string{}, k.argv...), extra...),
+		"display_name":   "Go (gonb)",
+		"language":       "go",
+		"interrupt_mode": "message",
+	})
+	if err != nil {
+		return err
+	}
+	return writeWhole(filepath.Join(dir, "kernels", kernelName, "kernel.json"), spec, 0o644)
+}
