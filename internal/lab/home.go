@@ -19,6 +19,21 @@ func Home() (string, error) {
 	return filepath.Join(cache, "schedlab"), nil
 }
 
+// writableHome makes the folder [Home], and checks that it can be written.
+func writableHome() (string, error) {
+	home, err := Home()
+	if err != nil {
+		return "", err
+	}
+	if err = os.MkdirAll(filepath.Join(home, "data"), 0o700); err == nil {
+		var trial string
+		if trial, err = os.MkdirTemp(home, "trial-"); err == nil {
+			return home, os.Remove(trial)
+		}
+	}
+	return "", fmt.Errorf("cannot write to %s (%w); set SCHEDLAB_HOME to a folder that the lab may use", home, err)
+}
+
 // writeWhole replaces the file at path, or leaves it as it was.
 func writeWhole(path string, data []byte, mode os.FileMode) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {

@@ -38,15 +38,12 @@ func Start(ctx context.Context, kernel Kernel, needs []Need, log io.Writer) (*Se
 	if _, err := findGo(); err != nil {
 		return nil, err
 	}
-	home, err := Home()
+	home, err := writableHome()
 	if err != nil {
 		return nil, err
 	}
 	python, err := findJupyter(ctx, home, needs, log)
 	if err != nil {
-		return nil, err
-	}
-	if err := os.MkdirAll(filepath.Join(home, "data"), 0o700); err != nil {
 		return nil, err
 	}
 	tmp, err := os.MkdirTemp("", "schedlab-")

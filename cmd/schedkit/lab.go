@@ -1,0 +1,46 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedlab/schedlab"
+	"github.com/schedlab/schedlab/internal/lab"
+)
+
+func init() { register(labCommand) }
+
+func labCommand() *cobra.Command {
+	var dir, kernel string
+	var port int
+	var noBrowser bool
+	cmd := &cobra.Command{
+		Use:   "lab",
+		Short: "Open the course in JupyterLab",
+		Long: `Open the course in JupyterLab, on this machine only, and print its address.
+If no suitable Jupyter is on the PATH, a private one is installed first.
+Your own Jupyter settings and kernels are left alone, and so is every notebook that you edited.`,
+		Example: "  schedkit lab\n  schedkit lab --dir ~/scheduling --no-browser --port 9000",
+		Args:    cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if err := lab.CheckPort(port); err != nil {
+				return err
+			}
+			return withJupyter(cmd, kernel, lab.ForLab, func(ctx context.Context, session *lab.Session) error {
+				workspace, err := lab.OpenWorkspace(dir, schedlab.Files(), cmd.ErrOrStderr())
+				if err != nil {
+					return err
+				}
+				fmt.Fprintln(cmd.ErrOrStderr(), "Workspace:", workspace.Dir)
+				return session.Serve(ctx, workspace, port, !noBrowser, cmd.OutOrStdout())
+			})
+		},
+	}
+	cmd.Flags().StringVar(&dir, "dir", "", "keep the course in `DIR` (default: the checkout or workspace you are in, else ./schedlab)")
+	addKernelFlag(cmd, &kernel)
+	cmd.Flags().IntVar(&port, "port", 0, "listen on port `N` (default: 8888, or another if that is busy)")
+	cmd.Flags().BoolVar(&noBrowser, "no-browser", false, "print the address, but open no browser")
+	return cmd
+}

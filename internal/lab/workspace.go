@@ -1,0 +1,190 @@
+package lab
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/mod/modfile"
+)
+
+// defaultDir is the workspace of someone who has neither a checkout nor --dir.
+const defaultDir = "schedlab"
+
+const (
+	manifestName    = ".schedlab.json"
+	manifestVersion = 1
+)
+
+// A manifest records what we last shipped to a workspace. A file that still
+// matches it is ours to update; any other is the user's.
+type manifest struct {
+	Version int               `json:"version"`
+	Files   map[string]string `json:"files"` // name → SHA-256
+}
+
+// A Workspace is a folder with the notebooks beside the library's source.
+type Workspace struct {
+	Dir    string // absolute
+	source fs.FS
+}
+
+// OpenWorkspace brings the workspace in dir up to date from source, making it
+// if need be. With dir empty it takes the checkout or workspace around the
+// current folder, or else ./schedlab. A checkout is used as it is.
+func OpenWorkspace(dir string, source fs.FS, log io.Writer) (Workspace, error) {
+	dir, err := locateWorkspace(dir)
+	if err != nil {
+		return Workspace{}, err
+	}
+	w := Workspace{dir, source}
+	if isCheckout(dir) {
+		return w, nil
+	}
+	if err := w.update(log); err != nil {
+		return Workspace{}, fmt.Errorf("cannot use %s as a workspace: %w", dir, err)
+	}
+	return w, nil
+}
+
+func locateWorkspace(dir string) (string, error) {
+	if dir != "" {
+		return filepath.Abs(dir)
+	}
+	here, err := os.Getwd()
+	if err != nil {
+		return "", err
+	}
+	for dir := here; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if isCheckout(dir) || exists(filepath.Join(dir, manifestName)) {
+			return dir, nil
+		}
+	}
+	return filepath.Join(here, defaultDir), nil
+}
+
+func isCheckout(dir string) bool {
+	return moduleIn(dir) == module && exists(filepath.Join(dir, "embed.go"))
+}
+
+// moduleIn returns the name of the Go module rooted at dir, or "".
+func moduleIn(dir string) string {
+	data, _ := os.ReadFile(filepath.Join(dir, "go.mod"))
+	return modfile.ModulePath(data)
+}
+
+func (w Workspace) path(name string) string { return filepath.Join(w.Dir, filepath.FromSlash(name)) }
+
+func digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
+
+func (w Workspace) readManifest() (manifest, error) {
+	var m manifest
+	data, err := os.ReadFile(w.path(manifestName))
+	if errors.Is(err, fs.ErrNotExist) {
+		return m, nil
+	} else if err != nil {
+		return m, err
+	}
+	if err := json.Unmarshal(data, &m); err != nil {
+		return m, fmt.Errorf("%s is damaged (%w); delete it, and none of your files will be replaced", manifestName, err)
+	}
+	if m.Version > manifestVersion {
+		return m, errors.New("a newer schedkit made it; upgrade, or choose another --dir")
+	}
+	return m, nil
+}
+
+func (w Workspace) update(log io.Writer) error {
+	if other := moduleIn(w.Dir); other != "" && other != module {
+		return fmt.Errorf("it holds the Go module %s; choose another --dir", other)
+	}
+	old, err := w.readManifest()
+	if err != nil {
+		return err
+	}
+	files, err := workspaceFiles(w.source)
+	if err != nil {
+		return err
+	}
+	next := manifest{manifestVersion, map[string]string{}}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		next.Files[name] = digest(files[name])
+		switch current, err := os.ReadFile(w.path(name)); {
+		case err == nil && bytes.Equal(current, files[name]):
+		case errors.Is(err, fs.ErrNotExist), err == nil && digest(current) == old.Files[name]:
+			if err := writeWhole(w.path(name), files[name], 0o644); err != nil {
+				return err
+			}
+		case err != nil:
+			return err
+		case next.Files[name] != old.Files[name]:
+			fmt.Fprintf(log, "Kept your %s. To get this release's, rename yours and start again.\n", name)
+		}
+	}
+	// Source that this release dropped would clash with what replaces it.
+	for name, sum := range old.Files {
+		if _, shipped := files[name]; shipped || !filepath.IsLocal(name) {
+			continue
+		}
+		if current, err := os.ReadFile(w.path(name)); err == nil && digest(current) == sum {
+			if err := os.Remove(w.path(name)); err != nil {
+				return err
+			}
+		}
+	}
+	data, err := json.MarshalIndent(next, "", " ")
+	if err != nil {
+		return err
+	}
+	return writeWhole(w.path(manifestName), data, 0o644)
+}
+
+// pristine returns the paths of the lessons that are exactly as we ship them.
+func (w Workspace) pristine() []string {
+	var paths []string
+	for _, name := range lessons(w.source) {
+		shipped, _ := fs.ReadFile(w.source, name)
+		if current, err := os.ReadFile(w.path(name)); err == nil && bytes.Equal(current, shipped) {
+			paths = append(paths, w.path(name))
+		}
+	}
+	return paths
+}
+
+// start returns the name of the first notebook, or of their folder if there is none.
+func (w Workspace) start() string {
+	if names := lessons(os.DirFS(w.Dir)); len(names) > 0 {
+		return names[0]
+	}
+	return "notebooks"
+}
+
+// compile downloads the library's dependencies and fills Go's build cache, so
+// that the first cell neither needs the network nor sits silent for a minute.
+func (w Workspace) compile(ctx context.Context, log io.Writer) error {
+	var complaints strings.Builder
+	build := exec.CommandContext(ctx, "go", "build", "./schedkit/...")
+	build.Dir = w.Dir
+	build.Env = append(os.Environ(), "GOWORK=off")
+	build.Stderr = &complaints
+	note := time.AfterFunc(2*time.Second, func() {
+		fmt.Fprintln(log, "Compiling the library. The first time takes a minute or so.")
+	})
+	defer note.Stop()
+	if err := build.Run(); err != nil {
+		return fmt.Errorf("the library does not compile, so cells that use it will fail (%w):\n%s\nIf a download failed, check the network and start again", err, lastLines(complaints.String(), 8))
+	}
+	return nil
+}
