@@ -1,0 +1,54 @@
+# `make test` and `make lint` need Go and Python 3.11; they install the rest.
+PYTHON ?= python3
+KERNEL ?= builtin
+NOTEBOOKS ?= $(wildcard notebooks/[0-9]*.ipynb)
+STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
+TOOLS := .venv/bin
+RUN_NOTEBOOKS = printf '%s\n' $(NOTEBOOKS) | xargs -P 2 -n 1 bin/schedkit run --kernel $(KERNEL)
+
+.PHONY: build test test-go test-notebooks test-python notebooks lint lint-go lint-python clean
+.NOTPARALLEL:
+
+build:
+	go build -o bin/schedkit ./cmd/schedkit
+
+test: test-go test-notebooks test-python
+
+test-go:
+	go test ./...
+
+test-notebooks: build
+	$(RUN_NOTEBOOKS)
+
+# The kernel's conformance tests, and the lab from the outside, in a browser too.
+test-python: build .venv/complete
+	$(TOOLS)/python -m pytest
+
+# Rewrites the outputs that are saved in the notebooks.
+notebooks: build
+	$(RUN_NOTEBOOKS) --save
+
+lint: lint-go lint-python
+
+# ./... leaves out nested modules, whose dependencies not every network serves.
+lint-go:
+	@unformatted=$$(gofmt -l *.go cmd internal schedkit) && test -z "$$unformatted" || \
+		{ echo "gofmt would change: $$unformatted"; exit 1; }
+	go vet ./...
+	GOOS=darwin go vet ./cmd/schedkit
+	GOOS=windows go vet ./cmd/schedkit
+	go run $(STATICCHECK) ./...
+
+lint-python: .venv/complete
+	$(TOOLS)/ruff check
+	$(TOOLS)/ruff format --check
+	$(TOOLS)/mypy
+
+.venv/complete: tests/requirements.txt internal/lab/requirements.txt
+	$(PYTHON) -m venv --clear .venv
+	$(TOOLS)/python -m pip install --quiet --no-compile --disable-pip-version-check \
+		-r tests/requirements.txt -c internal/lab/requirements.txt
+	touch $@
+
+clean:
+	rm -rf bin .venv .mypy_cache .pytest_cache .ruff_cache
