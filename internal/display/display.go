@@ -53,6 +53,7 @@ func send(out output) error {
 	if err != nil {
 		return err
 	}
+	letTextPass()
 	return c.send(out)
 }
 

@@ -117,7 +117,7 @@ func (s *session) analyse(ctx context.Context, code string, start int) *analysis
 }
 
 func setImports(file *ast.File, imports map[string]string) {
-	block := &ast.GenDecl{Tok: token.IMPORT}
+	block := &ast.GenDecl{Tok: token.IMPORT, TokPos: file.Package, Lparen: file.Package, Rparen: file.Package}
 	for name, path := range imports {
 		alias, _, _ := strings.Cut(name, "~")
 		block.Specs = append(block.Specs, &ast.ImportSpec{

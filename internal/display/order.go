@@ -1,0 +1,19 @@
+package display
+
+import (
+	"os"
+	"time"
+)
+
+// letTextPass gives GoNB time to publish what the program has printed. GoNB
+// reads text and displays independently and acknowledges only the displays,
+// so a picture would overtake its caption. The built-in kernel keeps the order.
+func letTextPass() {
+	if os.Getenv("GONB_VERSION") == "" {
+		return
+	}
+	for deadline := time.Now().Add(time.Second); unread(1)+unread(2) > 0 && time.Now().Before(deadline); {
+		time.Sleep(time.Millisecond)
+	}
+	time.Sleep(5 * time.Millisecond)
+}
