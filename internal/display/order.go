@@ -9,7 +9,7 @@ import (
 // reads text and displays independently and acknowledges only the displays,
 // so a picture would overtake its caption. The built-in kernel keeps the order.
 func letTextPass() {
-	if os.Getenv("GONB_VERSION") == "" {
+	if _, onGoNB := os.LookupEnv("GONB_VERSION"); !onGoNB {
 		return
 	}
 	for deadline := time.Now().Add(time.Second); unread(1)+unread(2) > 0 && time.Now().Before(deadline); {

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
-// loadedPackages keeps the last packages loaded, until a cell runs.
+// loadedPackages keeps the packages that completion has needed, until a cell runs.
 type loadedPackages struct {
 	paths []string
 	fset  *token.FileSet
@@ -30,13 +30,13 @@ func (l loadedPackages) Import(path string) (*types.Package, error) {
 }
 
 func (s *session) load(ctx context.Context, fset *token.FileSet, paths []string) {
-	if s.loaded.fset == fset && slices.Equal(paths, s.loaded.paths) {
+	s.loaded.fset = fset
+	paths = slices.Compact(slices.Sorted(slices.Values(append(paths, s.loaded.paths...))))
+	if len(paths) == len(s.loaded.paths) {
 		return
 	}
+	// All in one load, or the packages would not share their types.
 	s.loaded = loadedPackages{fset: fset, types: map[string]*types.Package{}}
-	if len(paths) == 0 {
-		return
-	}
 	config := &packages.Config{Context: ctx, Mode: packages.NeedName | packages.NeedTypes, Dir: s.dir, Env: s.goEnv(), Fset: fset}
 	list, err := packages.Load(config, paths...)
 	if err == nil {
@@ -107,7 +107,7 @@ func (s *session) analyse(ctx context.Context, code string, start int) *analysis
 	earlier, _ := parse(fset, known.source(nil))
 	a.files = []parsed{file, earlier}
 	needed := s.finder.resolve(known, file.File, earlier.File)
-	s.load(ctx, fset, slices.Compact(slices.Sorted(maps.Values(needed))))
+	s.load(ctx, fset, slices.Collect(maps.Values(needed)))
 	for _, f := range a.files {
 		setImports(f.File, needed)
 	}

@@ -16,7 +16,6 @@ import (
 
 	"golang.org/x/mod/modfile"
 	"golang.org/x/mod/module"
-	"golang.org/x/tools/imports"
 )
 
 // origin ranks the packages that share a name.
@@ -101,26 +100,9 @@ func (f *finder) find(name string, symbols []string) string {
 		}
 	}
 	if fewest == 0 {
-		if best.origin == fromStandard {
-			best.path = cmp.Or(standardChoice(name, symbols), best.path)
-		}
 		f.chosen[key] = best.path
 	}
 	return best.path
-}
-
-// standardChoice leaves ties such as rand to goimports, so that a seeded cell
-// draws the same numbers as on GoNB.
-func standardChoice(name string, symbols []string) string {
-	stub := "package main\n"
-	for _, symbol := range symbols {
-		stub += fmt.Sprintf("var _ = %s.%s\n", name, symbol)
-	}
-	fixed, _ := imports.Process("", []byte(stub), nil)
-	if parts := strings.Split(string(fixed), `"`); len(parts) == 3 {
-		return parts[1]
-	}
-	return ""
 }
 
 // missing counts the symbols that the package in dir does not declare.
@@ -179,9 +161,21 @@ func (f *finder) refresh() {
 	}
 	for _, candidates := range f.index {
 		slices.SortStableFunc(candidates, func(a, b candidate) int {
-			return cmp.Or(cmp.Compare(a.origin, b.origin), cmp.Compare(len(a.path), len(b.path)))
+			return cmp.Or(cmp.Compare(a.origin, b.origin), cmp.Compare(rank(a), rank(b)))
 		})
 	}
+}
+
+// rank orders the three packages named rand as goimports does, so that a seeded
+// cell draws the same numbers as on GoNB. Other modules go by length of path.
+func rank(c candidate) int {
+	switch {
+	case c.origin != fromStandard:
+		return len(c.path)
+	case c.path == "math/rand":
+		return 1 // after math/rand/v2
+	}
+	return 0
 }
 
 func (f *finder) locate(mod *modfile.File, m module.Version) (string, origin) {

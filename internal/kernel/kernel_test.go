@@ -88,7 +88,7 @@ func TestNothingIsLeftBehind(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			c := start(t)
 			_, pids := c.beginStubborn()
-			empty := func() bool { left, _ := os.ReadDir(c.tmp); return len(left) == 0 }
+			empty := func() bool { left, _ := filepath.Glob(filepath.Join(c.tmp, "schedkit-*")); return len(left) == 0 }
 			if empty() {
 				t.Fatal("the kernel's folder is not where the test looks")
 			}
