@@ -54,25 +54,24 @@ func SolveExact(ctx context.Context, m *Model, start *Basis) (*Solution, error) 
 // variables and then the slacks. While the basis is infeasible it minimises the
 // sum of the violations.
 type exact struct {
-	m      *Model
-	cols   []column
-	state  []State
-	basic  []int
-	lu     *ratlu.LU      // of the basic columns; nil after a pivot
-	x      []schedkit.Rat // of all columns; nil until computed
-	pivots int
+	m       *Model
+	cols    []column
+	state   []State
+	basic   []int
+	lu      *ratlu.LU      // of the basic columns; nil after a pivot
+	x       []schedkit.Rat // of all columns; nil until computed
+	pivots  int
+	witness int // as in Basis
+	repairs int
 }
 
 func newExact(m *Model, start *Basis) *exact {
-	n := len(m.cols)
-	s := &exact{m: m, cols: slices.Grow(slices.Clip(m.cols), len(m.rows)), state: make([]State, n+len(m.rows))}
+	s := &exact{m: m, cols: slices.Grow(slices.Clip(m.cols), len(m.rows)), state: start.states(m)}
 	for r, row := range m.rows {
 		s.cols = append(s.cols, column{bounds: row.relation.slack(), entries: []Entry{{Row(r), schedkit.Int(1)}}})
-		s.state[n+r] = Basic
 	}
 	if start != nil {
-		copy(s.state[:n], start.Vars)
-		copy(s.state[n:], start.Rows)
+		s.witness = start.witness
 	}
 	for k, state := range s.state {
 		if state == Basic {
@@ -103,7 +102,7 @@ func (s *exact) factor(ctx context.Context) error {
 				matrix[p][t] = ratlu.Entry{Index: int(e.Row), Value: e.Coef}
 			}
 		}
-		lu, defect, err := ratlu.Factor(ctx, len(s.m.rows), matrix)
+		lu, defect, err := ratlu.Factor(ctx, len(s.m.rows), matrix, s.repairs)
 		if err != nil {
 			return err
 		}
@@ -119,6 +118,7 @@ func (s *exact) factor(ctx context.Context) error {
 			s.state[len(s.m.cols)+r] = Basic
 		}
 		s.x = nil
+		s.repairs++
 	}
 	return nil
 }
@@ -151,7 +151,7 @@ func (s *exact) primal(ctx context.Context) error {
 }
 
 // basicCosts returns the true costs of a feasible basis, and else the gradient
-// of the sum of the violations.
+// of the sum of the violations, or of the witness's alone while it has one.
 func (s *exact) basicCosts() (costs []schedkit.Rat, feasible bool) {
 	costs, feasible = make([]schedkit.Rat, len(s.basic)), true
 	for p, k := range s.basic {
@@ -160,6 +160,12 @@ func (s *exact) basicCosts() (costs []schedkit.Rat, feasible bool) {
 		} else if b.above(s.x[k]) {
 			costs[p], feasible = schedkit.Int(1), false
 		}
+	}
+	if p := slices.Index(s.basic, s.witness-1); p >= 0 && costs[p].Sign() != 0 {
+		clear(costs[:p])
+		clear(costs[p+1:])
+	} else {
+		s.witness = 0
 	}
 	if feasible {
 		for p, k := range s.basic {
@@ -258,7 +264,7 @@ func (b Bounds) ahead(x schedkit.Rat, sign int) (bound schedkit.Rat, at State, o
 
 func (s *exact) solution(status Status) *Solution {
 	n := len(s.m.cols)
-	return &Solution{Status: status, X: s.x[:n:n], Basis: &Basis{s.state[:n:n], s.state[n:]}, ExactPivots: s.pivots}
+	return &Solution{Status: status, X: s.x[:n:n], Basis: &Basis{s.state[:n:n], s.state[n:], s.witness}, ExactPivots: s.pivots}
 }
 
 // finish returns the answer at a basis that no column improves.

@@ -40,6 +40,24 @@ const (
 // rest at a bound, missing rows are Basic, and a singular basis is repaired.
 type Basis struct {
 	Vars, Rows []State
+
+	// witness is 1 + the basic column whose violation alone seems to prove
+	// infeasibility, or 0. Variables count first, then slacks.
+	witness int
+}
+
+// states returns a state for each variable of m, and then for each row.
+func (b *Basis) states(m *Model) []State {
+	n := len(m.cols)
+	states := make([]State, n+len(m.rows))
+	for r := range m.rows {
+		states[n+r] = Basic
+	}
+	if b != nil {
+		copy(states[:n], b.Vars)
+		copy(states[n:], b.Rows)
+	}
+	return states
 }
 
 // Solution is an exact answer with its proof. A Stopped one has only its status.

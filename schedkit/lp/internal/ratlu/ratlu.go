@@ -1,4 +1,9 @@
 // Package ratlu solves sparse systems of linear equations exactly.
+//
+// Pivots that cause no net fill are eliminated in rationals. They cover
+// triangles and cycles, and so every basis of an assignment LP. The remaining
+// core is factorised modulo a prime and solved by Dixon's p-adic lifting, which
+// never handles numbers much longer than the answer.
 package ratlu
 
 import (
@@ -18,102 +23,92 @@ type Entry struct {
 // columns to add, to make it square and regular.
 type Defect struct{ Rows, Columns []int }
 
+// The two sides of a matrix. Transposing swaps them.
+const (
+	byRow = iota
+	byColumn
+)
+
+// step is one rational pivot, with the other entries of its row and its column.
 type step struct {
-	row, col     int
-	pivot        schedkit.Rat
-	lower, upper []Entry
+	at    [2]int
+	pivot schedkit.Rat
+	line  [2][]Entry
 }
 
 // LU is a factorised matrix.
-type LU struct{ steps []step }
+type LU struct {
+	steps []step
+	core  *core
+}
 
 // Factor factorises the matrix with the given columns, or returns its defect.
-func Factor(ctx context.Context, rows int, cols [][]Entry) (*LU, Defect, error) {
-	a := make([]map[int]schedkit.Rat, rows)
-	for i := range a {
-		a[i] = map[int]schedkit.Rat{}
+// Very rarely a regular matrix is singular modulo the prime, and is reported as
+// defective. Each value of attempt uses another prime.
+func Factor(ctx context.Context, rows int, cols [][]Entry, attempt int) (*LU, Defect, error) {
+	a := newActive(rows, cols)
+	lu := &LU{}
+	for row, col, ok := a.cheapPivot(); ok; row, col, ok = a.cheapPivot() {
+		if err := ctx.Err(); err != nil {
+			return nil, Defect{}, err
+		}
+		lu.steps = append(lu.steps, a.eliminate(row, col))
 	}
-	order := make([]int, len(cols))
-	for j, col := range cols {
-		order[j] = j
-		for _, e := range col {
-			a[e.Index][j] = e.Value
-		}
+	lu.core = newCore(a)
+	defect, err := lu.core.factor(ctx, attempt)
+	if err != nil || len(defect.Rows)+len(defect.Columns) > 0 {
+		return nil, defect, err
 	}
-	slices.SortStableFunc(order, func(p, q int) int { return len(cols[p]) - len(cols[q]) })
-	lu, defect := &LU{}, Defect{}
-	for _, j := range order {
-		s := step{row: -1, col: j}
-		for i, row := range a {
-			if v, ok := row[j]; ok && (s.row < 0 || len(row) < len(a[s.row])) {
-				s.row, s.pivot = i, v
-			}
-		}
-		if s.row < 0 {
-			defect.Columns = append(defect.Columns, j)
-			continue
-		}
-		for k, v := range a[s.row] {
-			if k != j {
-				s.upper = append(s.upper, Entry{k, v})
-			}
-		}
-		a[s.row] = nil
-		for i, row := range a {
-			if v, ok := row[j]; ok {
-				f := v.Div(s.pivot)
-				s.lower = append(s.lower, Entry{i, f})
-				delete(row, j)
-				for _, e := range s.upper {
-					if row[e.Index] = row[e.Index].Sub(f.Mul(e.Value)); row[e.Index].Sign() == 0 {
-						delete(row, e.Index)
-					}
-				}
-			}
-		}
-		lu.steps = append(lu.steps, s)
-	}
-	for i, row := range a {
-		if row != nil {
-			defect.Rows = append(defect.Rows, i)
-		}
-	}
-	if len(defect.Rows)+len(defect.Columns) > 0 {
-		lu = nil
-	}
-	return lu, defect, ctx.Err()
+	return lu, defect, nil
 }
 
 // Solve returns x with Ax = b, and overwrites b.
 func (lu *LU) Solve(ctx context.Context, b []schedkit.Rat) ([]schedkit.Rat, error) {
-	x := make([]schedkit.Rat, len(b))
-	for _, s := range lu.steps {
-		for _, e := range s.lower {
-			b[e.Index] = b[e.Index].Sub(e.Value.Mul(b[s.row]))
-		}
-	}
-	for _, s := range slices.Backward(lu.steps) {
-		for _, e := range s.upper {
-			b[s.row] = b[s.row].Sub(e.Value.Mul(x[e.Index]))
-		}
-		x[s.col] = b[s.row].Div(s.pivot)
-	}
-	return x, ctx.Err()
+	return lu.solve(ctx, b, byRow)
 }
 
 // SolveTransposed returns y with yᵀA = cᵀ, and overwrites c.
 func (lu *LU) SolveTransposed(ctx context.Context, c []schedkit.Rat) ([]schedkit.Rat, error) {
-	y := make([]schedkit.Rat, len(c))
+	return lu.solve(ctx, c, byColumn)
+}
+
+// solve treats the lines of the given side as equations.
+func (lu *LU) solve(ctx context.Context, b []schedkit.Rat, side int) ([]schedkit.Rat, error) {
+	other := 1 - side
 	for _, s := range lu.steps {
-		y[s.row] = c[s.col].Div(s.pivot)
-		for _, e := range s.upper {
-			c[e.Index] = c[e.Index].Sub(e.Value.Mul(y[s.row]))
+		if b[s.at[side]].Sign() == 0 {
+			continue
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		factor := b[s.at[side]].Div(s.pivot)
+		for _, e := range s.line[other] {
+			b[e.Index] = b[e.Index].Sub(e.Value.Mul(factor))
+		}
+	}
+	// Until the end x is scaled by the core's denominator, which spares the gcds.
+	x := make([]schedkit.Rat, len(b))
+	scale, err := lu.core.solve(ctx, b, x, side)
+	if err != nil {
+		return nil, err
 	}
 	for _, s := range slices.Backward(lu.steps) {
-		for _, e := range s.lower {
-			y[s.row] = y[s.row].Sub(e.Value.Mul(y[e.Index]))
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		sum := b[s.at[side]].Mul(scale)
+		for _, e := range s.line[side] {
+			if x[e.Index].Sign() != 0 {
+				sum = sum.Sub(e.Value.Mul(x[e.Index]))
+			}
+		}
+		x[s.at[other]] = sum.Div(s.pivot)
+	}
+	if !scale.Equal(schedkit.Int(1)) {
+		for k := range x {
+			x[k] = x[k].Div(scale)
 		}
 	}
-	return y, ctx.Err()
+	return x, nil
 }
