@@ -1,0 +1,133 @@
+package format
+
+import (
+	"encoding/json"
+	"strings"
+)
+
+// A cursor walks JSON. Unlike encoding/json's maps, it keeps the order, the
+// repeats and the place of keys, and it takes the Infinity and NaN that Python writes.
+type cursor struct {
+	text string
+	pos  int
+}
+
+// peek returns the next byte that is not white space, or 0 at the end.
+func (c *cursor) peek() byte {
+	for ; c.pos < len(c.text); c.pos++ {
+		if b := c.text[c.pos]; b > ' ' {
+			return b
+		}
+	}
+	return 0
+}
+
+func (c *cursor) unexpected(wanted string) error {
+	if c.peek() == 0 {
+		return errorAt(c.pos, "the JSON ends where %s should follow; is it cut short?", wanted)
+	}
+	rest := c.text[c.pos:]
+	return errorAt(c.pos, "the JSON has %.20q where %s should be", rest[:lineLength(rest)], wanted)
+}
+
+// each calls visit at every element between the two brackets.
+func (c *cursor) each(brackets, wanted string, visit func() error) error {
+	if c.peek() != brackets[0] {
+		return c.unexpected(wanted)
+	}
+	for c.pos++; c.peek() != brackets[1]; {
+		if err := visit(); err != nil {
+			return err
+		}
+		if c.peek() == ',' {
+			c.pos++
+		} else if c.peek() != brackets[1] {
+			return c.unexpected("a comma or " + brackets[1:])
+		}
+	}
+	c.pos++
+	return nil
+}
+
+// members calls visit at the value of every key of an object.
+func (c *cursor) members(wanted string, visit func(key string) error) error {
+	return c.each("{}", wanted, func() error {
+		key, err := c.string("a key in double quotes")
+		if err != nil {
+			return err
+		}
+		if c.peek() != ':' {
+			return c.unexpected("a colon")
+		}
+		c.pos++
+		c.peek()
+		return visit(key)
+	})
+}
+
+func (c *cursor) string(wanted string) (string, error) {
+	if c.peek() != '"' {
+		return "", c.unexpected(wanted)
+	}
+	start, escaped := c.pos, false
+	for k := start + 1; k < len(c.text) && c.text[k] != '\n'; k++ {
+		switch c.text[k] {
+		case '\\':
+			k, escaped = k+1, true
+		case '"':
+			if c.pos = k + 1; !escaped {
+				return c.text[start+1 : k], nil
+			}
+			var s string
+			if err := json.Unmarshal([]byte(c.text[start:c.pos]), &s); err != nil {
+				return "", errorAt(start, "%w", err)
+			}
+			return s, nil
+		}
+	}
+	return "", errorAt(start, "a string is opened and never closed; is the JSON cut short?")
+}
+
+// scalar returns a string's content, or a number or a word as it is written.
+func (c *cursor) scalar(wanted string) (string, error) {
+	if c.peek() == '"' {
+		return c.string(wanted)
+	}
+	start := c.pos
+	for ; c.pos < len(c.text); c.pos++ {
+		if b := c.text[c.pos]; b-'0' > 9 && (b <= ' ' || strings.IndexByte(`,:{}[]"`, b) >= 0) {
+			break
+		}
+	}
+	if c.pos == start {
+		return "", c.unexpected(wanted)
+	}
+	return c.text[start:c.pos], nil
+}
+
+func (c *cursor) skip(depth int) error {
+	if depth > maxDepth {
+		return errorAt(c.pos, "the JSON is nested deeper than the limit of %d", maxDepth)
+	}
+	switch c.peek() {
+	case '{':
+		return c.members("", func(string) error { return c.skip(depth + 1) })
+	case '[':
+		return c.each("[]", "", func() error { return c.skip(depth + 1) })
+	}
+	_, err := c.scalar("a value")
+	return err
+}
+
+// fields returns a cursor at the value of each key of an object, and the keys in order.
+func (c *cursor) fields(wanted string) (values map[string]*cursor, keys []string, err error) {
+	values = map[string]*cursor{}
+	err = c.members(wanted, func(key string) error {
+		if values[key] != nil {
+			return errorAt(c.pos, "the key %.60q is given twice; keep one", key)
+		}
+		values[key], keys = &cursor{c.text, c.pos}, append(keys, key)
+		return c.skip(1)
+	})
+	return values, keys, err
+}

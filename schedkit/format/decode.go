@@ -1,0 +1,98 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+var errTooLong = errors.New("the file is over the limit of 1 GiB")
+
+func readAll(r io.Reader) (string, error) {
+	var text strings.Builder
+	if f, ok := r.(*os.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > maxBytes {
+				return "", errTooLong
+			}
+			text.Grow(int(info.Size()))
+		}
+	} else if sized, ok := r.(interface{ Len() int }); ok {
+		text.Grow(min(sized.Len(), maxBytes))
+	}
+	n, err := io.Copy(&text, io.LimitReader(r, maxBytes+1))
+	if n > maxBytes {
+		return "", errTooLong
+	}
+	return text.String(), err
+}
+
+// decode turns the bytes of a file into UTF-8 without a byte-order mark.
+func decode(raw string, given encoding.Encoding) (text string, notes []string, err error) {
+	switch {
+	case strings.HasPrefix(raw, "PK\x03\x04"), strings.HasPrefix(raw, "\xd0\xcf\x11\xe0"):
+		return "", nil, errors.New("this is a workbook or a zip archive; save the sheet as CSV")
+	case strings.HasPrefix(raw, "\x1f\x8b"):
+		return "", nil, errors.New("the file is compressed; unpack it with gunzip")
+	}
+	from := markedEncoding(raw)
+	if from == nil && !strings.HasPrefix(raw, "\ufeff") {
+		from = given
+	}
+	if from == nil && !utf8.ValidString(raw) {
+		from = charmap.Windows1252
+		notes = append(notes, "the text is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding")
+		raw = strings.TrimPrefix(raw, "\ufeff")
+	}
+	if text = raw; from != nil {
+		if text, err = from.NewDecoder().String(raw); err != nil {
+			return "", nil, fmt.Errorf("the text cannot be decoded: %w", err)
+		}
+	}
+	// DOS programs end a file with Ctrl-Z, and some others pad it with zeros.
+	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a\x00")
+	switch {
+	case len(text) > maxBytes:
+		return "", nil, errTooLong
+	case strings.IndexByte(text, 0) >= 0:
+		return "", nil, errors.New("this is not a text file; save the instance as CSV or JSON")
+	case strings.TrimSpace(text) == "":
+		return "", nil, errEmpty
+	}
+	return text, notes, nil
+}
+
+var errEmpty = errors.New("the file is empty; it needs a table of jobs, machines and times")
+
+// markedEncoding recognises UTF-16 and UTF-32 by their mark, and UTF-16 also by
+// the zero byte that it puts beside every digit.
+func markedEncoding(raw string) encoding.Encoding {
+	var zeros [2]int
+	head := raw[:min(len(raw), 1024)]
+	for k := range len(head) {
+		if head[k] == 0 {
+			zeros[k%2]++
+		}
+	}
+	switch {
+	case strings.HasPrefix(raw, "\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(raw, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(raw, "\xff\xfe"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case strings.HasPrefix(raw, "\xfe\xff"), zeros[0] > len(head)/8 && zeros[0] > 4*zeros[1]:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case zeros[1] > len(head)/8 && zeros[1] > 4*zeros[0]:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}

@@ -1,0 +1,157 @@
+package format
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/schedlab/schedlab/schedkit"
+)
+
+const jsonVersion = "1"
+
+func (p *parser) readJSON() error {
+	p.result.Form = JSON
+	c := &cursor{text: p.text}
+	top, keys, err := c.fields(`an object such as {"machine": {"job": 3}}`)
+	if err != nil {
+		return err
+	}
+	if c.peek() != 0 {
+		return c.unexpected("the end of the file")
+	}
+	opens := func(key string, bracket byte) bool { return top[key] != nil && top[key].peek() == bracket }
+	switch {
+	case top["bound"] != nil && !opens("bound", '{'):
+		return errors.New("this is a certificate or a result, not an instance")
+	case opens("jobs", '['), top["version"] != nil && !opens("version", '{'):
+		p.result.Layout = "schedkit's JSON"
+		p.ignoreKeys(keys, "version", "machines", "jobs")
+		return p.readOwnJSON(top)
+	case opens("valuations", '{'):
+		p.result.Layout, p.result.Objective = "fairpyx valuations, with agents as machines and items as jobs", schedkit.MaxMin
+		if len(keys) > 1 {
+			p.ignoreKeys(keys, "valuations")
+			p.note("every item goes to exactly one agent, and an agent may take any number")
+		}
+		return p.readMap(top["valuations"])
+	}
+	p.result.Layout = "a JSON map from machine to job to time"
+	p.note("the outer keys of the map were read as machines, and the inner keys as jobs")
+	return p.readMap(&cursor{text: p.text})
+}
+
+func (p *parser) ignoreKeys(keys []string, used ...string) {
+	for _, key := range keys {
+		// A few notes make the point, and keep a file of many keys linear.
+		if !slices.Contains(used, key) && len(p.result.Notes) < 20 {
+			p.note("the key %.60q was ignored", key)
+		}
+	}
+}
+
+func (p *parser) readOwnJSON(top map[string]*cursor) error {
+	for _, key := range []string{"version", "machines", "jobs"} {
+		if top[key] == nil {
+			return errorAt(0, `the key %q is missing; an instance looks like {"version":1, "machines":["A"], "jobs":[{"name":"weld", "times":{"A":3}}]}`, key)
+		}
+		if key != "version" {
+			continue
+		}
+		if version, err := top[key].scalar("a version number"); err != nil {
+			return err
+		} else if version != jsonVersion {
+			return errorAt(top[key].pos, "the file has version %.20q, and this release reads version %s; update schedkit", version, jsonVersion)
+		}
+	}
+	jobs, machines := p.rosters()
+	c := top["machines"]
+	if err := c.each("[]", "a list of machines", func() error { return declareNext(c, machines) }); err != nil {
+		return err
+	}
+	c = top["jobs"]
+	return c.each("[]", "a list of jobs", func() error {
+		start := c.pos
+		job, keys, err := c.fields(`a job such as {"name":"weld", "times":{"A":3}}`)
+		if err != nil {
+			return err
+		}
+		if job["name"] == nil || job["times"] == nil {
+			return errorAt(start, `a job needs the keys "name" and "times"`)
+		}
+		p.ignoreKeys(keys, "name", "times")
+		if err := declareNext(job["name"], jobs); err != nil {
+			return err
+		}
+		if err := p.readTimes(job["times"], machines); err != nil {
+			return err
+		}
+		return p.endJob(start)
+	})
+}
+
+func declareNext(c *cursor, r *roster) error {
+	name, err := c.string("a name in double quotes")
+	if err != nil {
+		return err
+	}
+	return r.declare(name, c.pos)
+}
+
+// readTimes reads the current job's map from machine to time.
+func (p *parser) readTimes(c *cursor, machines *roster) error {
+	return c.members("a map from machine to time", func(machine string) error {
+		i, known := machines.find(machine)
+		if !known {
+			return errorAt(c.pos, "job %.60q names machine %.60q, which is not in the list of machines", p.jobName(p.jobs), machine)
+		}
+		ticks, err := p.readTime(c, i, p.jobs)
+		if err != nil {
+			return err
+		}
+		return p.allowOnce(i, ticks, c.pos)
+	})
+}
+
+func (p *parser) readTime(c *cursor, i, j int) (int64, error) {
+	cell, err := c.scalar("a time")
+	if err != nil {
+		return 0, err
+	}
+	ticks, err := p.ticks(trim(cell))
+	if err != nil {
+		return 0, p.badTime(c.pos, i, j, cell, err)
+	}
+	return ticks, nil
+}
+
+// readMap reads {machine: {job: time}}.
+func (p *parser) readMap(c *cursor) error {
+	jobs, machines := p.rosters()
+	var waiting [][]entry
+	entries := 0
+	err := c.members("a map of machines", func(machine string) error {
+		if err := machines.declare(machine, c.pos); err != nil {
+			return err
+		}
+		i := len(p.builder.MachineNames) - 1
+		return c.members(`a map from job to time, such as {"weld": 3},`, func(job string) error {
+			j, err := jobs.number(job, c.pos)
+			if err != nil {
+				return err
+			}
+			if j == len(waiting) {
+				waiting = append(waiting, nil)
+			}
+			if entries++; entries > maxEntries {
+				return errEntries
+			}
+			ticks, err := p.readTime(c, i, j)
+			waiting[j] = append(waiting[j], entry{int32(i), int32(c.pos), ticks})
+			return err
+		})
+	})
+	if err != nil {
+		return err
+	}
+	return p.addEntries(waiting, entries)
+}

@@ -1,0 +1,136 @@
+package format
+
+import (
+	"slices"
+	"strings"
+)
+
+func isLongHeader(cells []string) bool {
+	return columnOf(cells, Jobs) >= 0 && columnOf(cells, Machines) >= 0
+}
+
+func columnOf(header []string, role Rows) int {
+	// A header of thousands of cells is a matrix's.
+	return slices.IndexFunc(header[:min(len(header), 100)], func(cell string) bool { return headingRole(cell) == role })
+}
+
+// looksLong recognises a long table without our header, by two columns of names and one of times.
+func looksLong(rows []row) bool {
+	if len(rows) < 2 || width(rows[0].cells) != 3 || !isText(rows[0].cells[1]) {
+		return false
+	}
+	for _, r := range rows[1:] {
+		if len(r.cells) < 3 || width(r.cells) > 3 || !isText(r.cells[1]) || isText(r.cells[2]) {
+			return false
+		}
+	}
+	// One job with one bad time in a matrix must not pass for a long table.
+	return len(rows) > 2 || isNumber(rows[0].cells[2])
+}
+
+// timeColumn finds the times among the columns that are neither jobs nor machines.
+func (p *parser) timeColumn(header row, job, machine int) (int, error) {
+	var others, timed, plain []int
+	for k, cell := range header.cells {
+		if k == job || k == machine || cell == "" {
+			continue
+		}
+		others = append(others, k)
+		w := words(cell)
+		if len(w) == 1 && w[0] == "time" {
+			plain = append(plain, k)
+		}
+		if slices.ContainsFunc(w, func(word string) bool {
+			return slices.Contains([]string{"time", "duration", "value", "cost", "p", "hour", "minute", "second", "utility"}, strings.TrimSuffix(word, "s"))
+		}) {
+			timed = append(timed, k)
+		}
+	}
+	for _, found := range [][]int{plain, timed, others} {
+		if len(found) != 1 {
+			continue
+		}
+		if len(timed) == 0 || len(others) > 1 {
+			p.note("the times were taken from the column %.60q; any other but the job and the machine was ignored", header.cells[found[0]])
+		}
+		return found[0], nil
+	}
+	return 0, errorAt(header.offset, `the header does not say which column has the times; name exactly one of them "time"`)
+}
+
+func (p *parser) readLong(s *scanner, rows []row) (err error) {
+	p.result.Form, p.result.Layout = Long, "a long table of job, machine and time"
+	header := rows[0].cells
+	job, machine, time, columns := 0, 1, 2, 3
+	if isLongHeader(header) {
+		job, machine, columns = columnOf(header, Jobs), columnOf(header, Machines), width(header)
+		if time, err = p.timeColumn(rows[0], job, machine); err != nil {
+			return err
+		}
+		s.next()
+	} else {
+		if len(header) > time && isText(header[time]) {
+			if s.next(); headingRole(header[0]) == Machines || headingRole(header[1]) == Jobs {
+				job, machine = machine, job
+			}
+		}
+		p.note("column %d was read as the jobs, column %d as the machines and column 3 as the times; a header such as job,machine,time decides", job+1, machine+1)
+	}
+
+	jobs, machines := p.rosters()
+	var waiting [][]entry
+	lines, jobOffset := rowsLeft(s), -1
+	if !p.scattered {
+		p.reserve(0, lines)
+	}
+	for {
+		cells, err := p.nextRow(s, columns)
+		if err != nil {
+			return err
+		} else if cells == nil {
+			break
+		}
+		i, err := machines.number(unguard(cells[machine]), s.offset)
+		if err != nil {
+			return err
+		}
+		if cells[job] == "" && forbids(cells[time]) {
+			continue
+		}
+		j, err := jobs.number(unguard(cells[job]), s.offset)
+		if err != nil {
+			return err
+		}
+		ticks, err := p.ticks(cells[time])
+		if err != nil {
+			return p.badTime(s.offset, i, j, cells[time], err)
+		}
+		switch {
+		case p.scattered:
+			if j == len(waiting) {
+				waiting = append(waiting, nil)
+			}
+			if waiting[j] = append(waiting[j], entry{int32(i), int32(s.offset), ticks}); lines > maxEntries {
+				return errEntries
+			}
+			continue
+		case j < p.jobs, j > p.jobs && len(p.job) == 0:
+			return errScattered
+		case j > p.jobs:
+			if err := p.endJob(jobOffset); err != nil {
+				return err
+			}
+		}
+		jobOffset = s.offset
+		if err := p.allowOnce(i, ticks, s.offset); err != nil {
+			return err
+		}
+	}
+	switch {
+	case len(p.builder.MachineNames) == 0:
+		return errorAt(rows[0].offset, "the table has a header and no rows")
+	case jobOffset >= 0:
+		return p.endJob(jobOffset)
+	}
+	return p.addEntries(waiting, lines)
+}
