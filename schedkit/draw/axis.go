@@ -140,3 +140,46 @@ func stride(need, each float64) int {
 	}
 	return 1e9
 }
+
+// yAxis draws the label and the ticks down the left of area, and horizontal grid
+// lines in the rest, which it returns.
+func (c *canvas) yAxis(area rect, y scale, label string) rect {
+	ticks, s, width := y.ticks(50), style{size: 12, color: muted, align: right}, 0.0
+	for _, t := range ticks {
+		width = max(width, s.width(t.label))
+	}
+	c.text(point{area.x + 5, area.center().y}, label, style{color: muted, upright: true, limit: area.h + axisHeight})
+	area = area.inset(width+30, 0, 0, 0)
+	for _, t := range ticks {
+		c.fill(rect{area.x, y.at(t.at) - 0.5, area.w, 1}, grid)
+		c.text(point{area.x - 7, y.at(t.at)}, t.label, s)
+	}
+	return area
+}
+
+// categoryAxis is xAxis with a name at each of 0, 1, 2, ….
+func (c *canvas) categoryAxis(area rect, x scale, names []string, label string) {
+	each := x.at(1) - x.at(0)
+	every := stride(28, each)
+	for k := 0; k < len(names); k += every {
+		s := style{size: 12.5}.squeezed(names[k], each*float64(every)-4, leastSize)
+		c.text(point{x.at(float64(k)), area.bottom() + 14}, names[k], s)
+	}
+	c.fill(rect{area.x, area.bottom(), area.w, 1}, rule)
+	c.text(point{area.center().x, area.bottom() + 34}, label, style{color: muted, limit: area.w})
+}
+
+// horizontalMarks draws lines across area, each with its label at the right end.
+func (c *canvas) horizontalMarks(area rect, y scale, marks []mark) {
+	marks = slices.SortedStableFunc(slices.Values(marks), func(a, b mark) int { return cmp.Compare(b.at, a.at) })
+	end, above := area.right(), math.Inf(-1)
+	for _, m := range marks {
+		s, at := style{color: m.pen().color, bold: m.target, align: right}, y.at(m.at)
+		if at-above > 18 {
+			end = area.right()
+		}
+		c.line(m.pen(), point{area.x, at}, point{area.right(), at})
+		c.tag(point{end - 3, at - 10}, m.label, s)
+		end, above = end-s.width(m.label)-12, at
+	}
+}

@@ -1,15 +1,10 @@
 package draw
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"image"
 	"image/png"
 	"io"
-	"io/fs"
-	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -20,6 +15,8 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	files "github.com/schedlab/schedlab/schedkit/format"
 )
 
 // density is the number of PNG pixels to a display pixel.
@@ -51,7 +48,6 @@ func (f Figure) Encode(w io.Writer, format Format) error {
 	}
 	width, height := vg.Length(f.width), vg.Length(f.height)
 	c := &canvas{height: float64(f.height)}
-	var file io.WriterTo
 	switch format {
 	case PNG:
 		target := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(72*density))
@@ -61,15 +57,27 @@ func (f Figure) Encode(w io.Writer, format Format) error {
 		return png.Encode(w, quantize(c.pixels))
 	case SVG:
 		target := vgsvg.New(width, height)
-		c.vg, c.liveText, file = target, true, target
+		c.vg, c.liveText = target, true
+		f.render(c)
+		return writeSVG(w, target)
 	case PDF:
 		target := newPDF(width, height)
-		c.vg, file = target, target
-	default:
-		return fmt.Errorf("draw: unknown format %q; use png, svg or pdf", format)
+		c.vg = target
+		f.render(c)
+		_, err := target.WriteTo(w)
+		return err
 	}
-	f.render(c)
-	_, err := file.WriteTo(w)
+	return fmt.Errorf("draw: unknown format %q; use png, svg or pdf", format)
+}
+
+// writeSVG adds fonts of the same widths, for readers who lack ours.
+func writeSVG(w io.Writer, svg *vgsvg.Canvas) error {
+	var text strings.Builder
+	if _, err := svg.WriteTo(&text); err != nil {
+		return err
+	}
+	const family = `style="font-family:Liberation Sans`
+	_, err := io.WriteString(w, strings.ReplaceAll(text.String(), family, family+",Arial,Helvetica,sans-serif"))
 	return err
 }
 
@@ -92,41 +100,12 @@ func newPDF(width, height vg.Length) *vgpdf.Canvas {
 // Save writes the figure to path, in the format that its extension names. If it
 // fails, a file that was already there is left as it was.
 func (f Figure) Save(path string) error {
-	format, err := FormatOf(path)
+	kind, err := FormatOf(path)
 	if err != nil {
 		return err
 	}
-	var data bytes.Buffer
-	if err := f.Encode(&data, format); err != nil {
+	if err := f.Err(); err != nil {
 		return err
 	}
-	if err := replaceFile(path, data.Bytes()); err != nil {
-		// The cause alone: the name of the temporary file would only confuse.
-		if cause := errors.Unwrap(err); cause != nil {
-			err = cause
-		}
-		return &fs.PathError{Op: "cannot write", Path: path, Err: err}
-	}
-	return nil
-}
-
-func replaceFile(path string, data []byte) error {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
-	mode := fs.FileMode(0o666)
-	if old, err := os.Stat(path); err == nil {
-		mode = old.Mode().Perm()
-	}
-	name := filepath.Join(filepath.Dir(path), fmt.Sprintf(".figure-%x", rand.Uint64()))
-	tmp, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return err
-	}
-	defer os.Remove(name)
-	_, err = tmp.Write(data)
-	if err := errors.Join(err, tmp.Close()); err != nil {
-		return err
-	}
-	return os.Rename(name, path)
+	return files.Save(path, func(w io.Writer) error { return f.Encode(w, kind) })
 }
