@@ -17,10 +17,10 @@ def test_first_notebook_opens_runs_and_plots(lab, page, tmp_path):
     first = min(lab.workspace.glob("notebooks/[0-9]*.ipynb"))
     page.goto(lab.url)
     page.wait_for_function(
-        f"{PANEL}?.sessionContext?.session?.kernel?.status == 'idle'"
+        f"{PANEL}?.sessionContext?.session?.kernel?.connectionStatus == 'connected'"
     )
     assert page.evaluate(f"{PANEL}.context.path") == f"notebooks/{first.name}"
-    expect(page.locator(".jp-Dialog")).to_have_count(0)
+    expect(page.locator(".jp-Dialog, .Toastify__toast")).to_have_count(0)
 
     # Without this, the saved outputs would pass for new ones.
     choose(page, "Edit", "Clear Outputs of All Cells")

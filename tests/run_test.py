@@ -92,6 +92,8 @@ def test_ctrl_c_stops_an_endless_cell(command, tmp_path):
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 2
     with pytest.raises(ProcessLookupError):
-        os.kill(int(pid.read_text()), 0)
+        for _ in range(300):  # an orphan lingers until init collects it
+            os.kill(int(pid.read_text()), 0)
+            time.sleep(0.1)
     assert path.read_bytes() == before
     assert list(tmp.iterdir()) == []

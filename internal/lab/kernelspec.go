@@ -18,6 +18,7 @@ type Kernel struct {
 	Description string // for the user: which kernel, and why
 	argv        []string
 	plainErrors []string // arguments that turn HTML error reports into text
+	quiet       []string // arguments that keep the kernel's own log off the terminal
 }
 
 // ChooseKernel resolves the choice "gonb", "builtin" or "auto", which prefers GoNB.
@@ -56,6 +57,7 @@ func findGoNB() (Kernel, error) {
 		Description: "GoNB, " + path,
 		argv:        []string{path, "--kernel", "{connection_file}"},
 		plainErrors: []string{"--raw_error"},
+		quiet:       []string{"--logtostderr=false", "--stderrthreshold=FATAL", "--log_file=" + os.DevNull},
 	}, nil
 }
 

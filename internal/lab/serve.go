@@ -48,7 +48,12 @@ func (s *Session) Serve(ctx context.Context, w Workspace, port int, browser bool
 		// The saved outputs can still be read, and a user who broke the library can mend it in the lab.
 		fmt.Fprintf(s.log, "Warning: %v.\n", err)
 	}
-	if err := s.kernel.register(s.tmp); err != nil {
+	if err := s.kernel.register(s.tmp, s.kernel.quiet...); err != nil {
+		return err
+	}
+	// Or else a question about Jupyter's news pops up in front of the class.
+	noNews := `{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}`
+	if err := writeWhole(filepath.Join(s.home, "config", "labconfig", "page_config.json"), []byte(noNews), 0o644); err != nil {
 		return err
 	}
 	retries := 0

@@ -88,6 +88,10 @@ func (s *Session) command(ctx context.Context, program string, args ...string) (
 		// The kernels build in here, so that Close cleans up after one that was killed.
 		"TMPDIR="+s.tmp,
 	)
+	if s.python.Path == privateEnv(s.home).python() {
+		// It was installed without byte code, and starts slowly until it has written some.
+		cmd.Env = append(cmd.Env, "PYTHONDONTWRITEBYTECODE=")
+	}
 	lifeline, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, err

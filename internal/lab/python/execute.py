@@ -4,12 +4,16 @@ REPORT receives JSON: the number of cells run, and either the cell that failed
 or the executed notebook, in a form that depends on neither kernel nor clock.
 """
 
+# ruff: noqa: E402
 import json
 import re
 import sys
 from itertools import groupby
 from pathlib import Path
 from typing import Any
+
+# jsonschema spends seconds importing this optional checker, which no notebook needs.
+sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
 
 import lifeline
 import nbformat

@@ -38,7 +38,7 @@ def configure(settings: dict[str, Any]) -> Config:
     lab.log_level = "ERROR"
     lab.default_url = settings["start"]
     lab.open_browser = settings["browser"]
-    # No pop-ups in front of a class, and no calls to the outside.
+    # No calls to the outside.
     lab.news_url = None
     lab.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
     lab.extension_manager = "readonly"
