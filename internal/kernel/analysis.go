@@ -6,6 +6,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"log"
 	"maps"
 	"slices"
 	"strconv"
@@ -54,11 +55,19 @@ type analysis struct {
 	info     *types.Info
 	ident    *ast.Ident        // the name at the cursor
 	selector *ast.SelectorExpr // the x.name that it ends, if any
+	literal  *ast.CompositeLit // the T{...} in which it could be a key, if any
 }
 
 // analyse checks a cell in which a name starts at the given byte.
 // It returns nil if that place is not a name in Go code.
 func (s *session) analyse(ctx context.Context, code string, start int) *analysis {
+	defer func() {
+		// go/types promises nothing for half-typed code, and a lost completion
+		// is better than a lost notebook.
+		if r := recover(); r != nil {
+			log.Printf("kernel: analysing a cell: %v", r)
+		}
+	}()
 	if s.prepare(ctx) != nil {
 		return nil
 	}
@@ -81,18 +90,7 @@ func (s *session) analyse(ctx context.Context, code string, start int) *analysis
 	if c.lines[row-1] != strings.Split(code, "\n")[row-1] {
 		return nil
 	}
-	for node := range ast.Preorder(file.File) {
-		switch node := node.(type) {
-		case *ast.SelectorExpr:
-			if at := fset.Position(node.Sel.Pos()); at.Line == row && at.Column == column {
-				a.selector = node
-			}
-		case *ast.Ident:
-			if at := fset.Position(node.Pos()); at.Filename != "" && at.Line == row && at.Column == column {
-				a.ident = node
-			}
-		}
-	}
+	a.locate(file, row, column)
 	if a.ident == nil {
 		return nil
 	}
@@ -116,6 +114,35 @@ func (s *session) analyse(ctx context.Context, code string, start int) *analysis
 	return a
 }
 
+func (a *analysis) locate(file parsed, row, column int) {
+	atCursor := func(e ast.Expr) bool {
+		_, isName := e.(*ast.Ident)
+		at := file.fset.Position(e.Pos())
+		return isName && at.Filename != "" && at.Line == row && at.Column == column
+	}
+	for node := range ast.Preorder(file.File) {
+		switch node := node.(type) {
+		case *ast.Ident:
+			if atCursor(node) {
+				a.ident = node
+			}
+		case *ast.SelectorExpr:
+			if atCursor(node.Sel) {
+				a.selector = node
+			}
+		case *ast.CompositeLit:
+			for _, element := range node.Elts {
+				if pair, ok := element.(*ast.KeyValueExpr); ok {
+					element = pair.Key
+				}
+				if atCursor(element) {
+					a.literal = node
+				}
+			}
+		}
+	}
+}
+
 func setImports(file *ast.File, imports map[string]string) {
 	block := &ast.GenDecl{Tok: token.IMPORT, TokPos: file.Package, Lparen: file.Package, Rparen: file.Package}
 	for name, path := range imports {
@@ -135,6 +162,15 @@ func setImports(file *ast.File, imports map[string]string) {
 // visible lists what could stand in place of the name at the cursor.
 func (a *analysis) visible() []types.Object {
 	var all []types.Object
+	if a.literal != nil && a.info.TypeOf(a.literal) != nil {
+		if s, ok := a.info.TypeOf(a.literal).Underlying().(*types.Struct); ok {
+			for field := range s.Fields() {
+				if field.Exported() || field.Pkg() == a.pkg {
+					all = append(all, field)
+				}
+			}
+		}
+	}
 	if a.selector == nil {
 		pos := a.ident.Pos()
 		inner := a.pkg.Scope().Innermost(pos)

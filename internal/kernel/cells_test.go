@@ -110,6 +110,7 @@ func TestCompletionAndHelp(t *testing.T) {
 		"%%\nfmt.Println(\"é😀\", draw.|":   "[Chart] 26",
 		"%%\nshop.|\nfmt.Println()":        "[depth double inner] 8",
 		"%%\nshoe := 1\nsho|\nshout := 2":  "[shoe shop] 13",
+		"%%\n_ = inner{dep|":               "[depth] 13",
 		"strco|":                           "[strconv] 0",
 		"%%\nvar w sync.WaitGroup\nw.Do|":  "[Done] 26",
 		"%re|":                             "[%remove %reset] 0",

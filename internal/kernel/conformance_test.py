@@ -5,7 +5,7 @@ docs/kernel.md says how to run them, and why some are skipped.
 
 import unittest
 
-import jupyter_kernel_test  # type: ignore[import-not-found,import-untyped,unused-ignore]
+import jupyter_kernel_test
 
 # Writes to the display pipe by hand, so that the test needs no module.
 DISPLAY = """%%
