@@ -15,11 +15,17 @@ const patience = 30
 // SolveExact runs the simplex method in rational arithmetic alone, from a basis
 // that may be nil. From a final basis it only confirms; from afar it is slow.
 func SolveExact(ctx context.Context, m *Model, start *Basis) (*Solution, error) {
+	return confirm(ctx, m, start, 0)
+}
+
+// confirm is SolveExact, but it asks the float simplex for a better basis up to
+// tries times before it pivots.
+func confirm(ctx context.Context, m *Model, start *Basis, tries int) (*Solution, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
 	s := newExact(m, start)
-	for stalled := 0; ctx.Err() == nil; s.pivots++ {
+	for stalled := 0; ctx.Err() == nil; {
 		if s.factor(ctx) != nil {
 			break
 		}
@@ -35,6 +41,13 @@ func SolveExact(ctx context.Context, m *Model, start *Basis) (*Solution, error) 
 		if q < 0 {
 			return s.finish(y, feasible), nil
 		}
+		if tries > 0 {
+			if basis := s.refine(ctx); basis != nil {
+				s, tries = newExact(m, basis), tries-1
+				continue
+			}
+			tries = 0
+		}
 		rates, err := s.rates(ctx, q, direction)
 		if err != nil {
 			break
@@ -43,6 +56,7 @@ func SolveExact(ctx context.Context, m *Model, start *Basis) (*Solution, error) 
 		if !bounded {
 			return s.unbounded(q, direction, rates), nil
 		}
+		s.pivots++
 		if stalled++; step.Sign() != 0 {
 			stalled = 0
 		}

@@ -133,9 +133,9 @@ func (s *Incremental) Solve(ctx context.Context) (Status, error) {
 }
 
 // Confirm returns the exact answer to the model, starting from the current
-// basis. If that takes rational pivots, s adopts the basis that they reach.
+// basis. If that was not final, s adopts the one that is.
 func (s *Incremental) Confirm(ctx context.Context) (*Solution, error) {
-	sol, err := SolveExact(ctx, s.m, s.Basis())
+	sol, err := confirm(ctx, s.m, s.Basis(), refinements)
 	if err == nil && sol.Basis != nil {
 		s.SetBasis(sol.Basis)
 	}

@@ -79,7 +79,7 @@ type Solution struct {
 
 	Basis *Basis
 
-	// ExactPivots counts the rational pivots. It is 0 if the float basis was right.
+	// ExactPivots counts the rational pivots. It is 0 if floats found the final basis.
 	ExactPivots int
 }
 

@@ -64,7 +64,7 @@ func SolveWith(ctx context.Context, solver Solver, m *Model) (*Solution, error) 
 	if err != nil {
 		return nil, err
 	}
-	return SolveExact(ctx, m, e.Basis)
+	return confirm(ctx, m, e.Basis, refinements)
 }
 
 // basisNear guesses the basis of a vertex: whatever is not at a bound is in it.

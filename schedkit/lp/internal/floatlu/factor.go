@@ -35,6 +35,8 @@ type active struct {
 // columns to add, and f is unfit for solving. So it is if ctx has ended.
 func (f *LU) Factor(ctx context.Context, m int, cols [][]Entry) (dropColumns, addRows []int32) {
 	f.reset(m, cols)
+	f.singletons(cols)
+	f.loadActive(m, cols)
 	for step := 0; len(f.inverse) < m; step++ {
 		if step&63 == 63 && ctx.Err() != nil {
 			return nil, nil
@@ -63,22 +65,31 @@ func (f *LU) reset(m int, cols [][]Entry) {
 	f.inverse, f.etas, f.etaEntries = f.inverse[:0], f.etas[:0], f.etaEntries[:0]
 	f.x, f.mark = zeroed(f.x, m), zeroed(f.mark, (m+63)/64)
 	f.factorWork, f.etaSize, f.etaWork = 2000, 0, 0
+}
 
+// loadActive copies the rows and columns that have no pivot yet.
+func (f *LU) loadActive(m int, cols [][]Entry) {
 	a := &f.active
 	a.cols, a.rows = emptied(a.cols, len(cols)), emptied(a.rows, m)
 	a.place, a.nonzeros = zeroed(a.place, m), 0
 	a.byRows.Reset(max(m, len(cols)))
 	a.byCols.Reset(max(m, len(cols)))
 	for j, col := range cols {
-		a.cols[j] = append(a.cols[j], col...)
-		a.byCols.Set(int32(j), int32(len(col)))
-		a.nonzeros += len(col)
-		for _, e := range col {
-			a.rows[e.Index] = append(a.rows[e.Index], int32(j))
+		if f.cols.rank[j] >= 0 {
+			continue
 		}
+		for _, e := range col {
+			if f.rows.rank[e.Index] < 0 {
+				a.cols[j], a.rows[e.Index] = append(a.cols[j], e), append(a.rows[e.Index], int32(j))
+			}
+		}
+		a.byCols.Set(int32(j), int32(len(a.cols[j])))
+		a.nonzeros += len(a.cols[j])
 	}
 	for i, row := range a.rows {
-		a.byRows.Set(int32(i), int32(len(row)))
+		if f.rows.rank[i] < 0 {
+			a.byRows.Set(int32(i), int32(len(row)))
+		}
 	}
 }
 
@@ -145,10 +156,7 @@ func (a *active) take(row, col int32) float64 {
 // eliminate pivots on one entry, which yields a column of L and a row of U.
 func (f *LU) eliminate(row, col int32) {
 	a := &f.active
-	inverse := 1 / a.take(row, col)
-	f.inverse = append(f.inverse, inverse)
-	f.rows.add(row)
-	f.cols.add(col)
+	inverse := f.pivot(row, col, a.take(row, col))
 	a.byRows.Remove(row)
 	a.byCols.Remove(col)
 

@@ -28,10 +28,14 @@ type LU struct {
 	etaSize    int // cost of one pass over the updates
 	etaWork    int // what the updates have added to the solves since
 
-	x      []float64 // by pivot; zero between solves
-	mark   []uint64  // a bit for each element of x that may be nonzero
-	full   bool      // all bits are set, so that none needs to be
-	active active
+	x    []float64 // by pivot; zero between solves
+	mark []uint64  // a bit for each element of x that may be nonzero
+	full bool      // all bits are set, so that none needs to be
+
+	// Storage that Factor reuses.
+	active                    active
+	byRow                     triangle
+	rowCount, colCount, queue []int32
 }
 
 // permutation numbers rows or columns in the order of their pivots.
@@ -223,20 +227,28 @@ func (t *triangle) finish(rank []int32, other *triangle) {
 	for len(t.start) <= len(rank) {
 		t.endLine()
 	}
-	other.start = zeroed(other.start, len(rank)+2)
-	other.entries = zeroed(other.entries, len(t.entries))
 	for p := range t.entries {
-		e := &t.entries[p]
-		e.Index = rank[e.Index]
-		other.start[e.Index+2]++
+		t.entries[p].Index = rank[t.entries[p].Index]
 	}
-	for k := range rank {
-		other.start[k+2] += other.start[k+1]
+	other.transpose(len(rank), len(rank), t.line)
+}
+
+// transpose makes t the transpose of a matrix that has count lines of the given length.
+func (t *triangle) transpose(length, count int, line func(int) []Entry) {
+	start := zeroed(t.start, length+2)
+	for k := range count {
+		for _, e := range line(k) {
+			start[e.Index+2]++
+		}
 	}
-	for k := range rank {
-		for _, e := range t.line(k) {
-			other.entries[other.start[e.Index+1]] = Entry{int32(k), e.Value}
-			other.start[e.Index+1]++
+	for k := range length {
+		start[k+2] += start[k+1]
+	}
+	t.start, t.entries = start, zeroed(t.entries, int(start[length+1]))
+	for k := range count {
+		for _, e := range line(k) {
+			t.entries[start[e.Index+1]] = Entry{int32(k), e.Value}
+			start[e.Index+1]++
 		}
 	}
 }

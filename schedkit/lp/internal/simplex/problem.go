@@ -63,6 +63,7 @@ type Problem struct {
 	scaledAt           int     // len(Vars) when the row scales were chosen
 	valueUnit          float64 // what a scaled value of 1 stands for
 	costUnit           float64
+	magnified          bool // the two units are set for good
 
 	// By variable, scaled. Costs and bounds include the current perturbation.
 	cost, lower, upper []float64

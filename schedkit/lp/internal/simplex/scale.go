@@ -124,7 +124,9 @@ func (p *Problem) prepare() {
 	if values.count == 0 {
 		values = bounds
 	}
-	p.valueUnit, p.costUnit = values.unit(), costs.unit()
+	if !p.magnified {
+		p.valueUnit, p.costUnit = values.unit(), costs.unit()
+	}
 
 	n := len(p.Vars)
 	for _, s := range []*[]float64{&p.cost, &p.lower, &p.upper, &p.reduced} {
