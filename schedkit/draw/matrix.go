@@ -18,6 +18,9 @@ func Matrix(in *schedkit.Instance) Figure {
 	}
 	title := "The time of each job on each machine"
 	caption := count(in.Jobs(), "job") + " on " + count(in.Machines(), "machine")
+	if in.Jobs() <= 20 && in.Machines() <= 20 {
+		caption += "; each job's shortest time is bold"
+	}
 	height := legendHeight + 4 + matrixHead + max(rowsHeight(in.Machines(), 40), 60)
 	return newFigure(title, caption, height, func(c *canvas, area rect, f Figure) { paintMatrix(c, area, in, f.target) })
 }
@@ -29,7 +32,7 @@ var struckFill = blend(accent, paper, 0.86)
 
 // timeShade has few steps, so that a large matrix compresses well.
 func timeShade(part float64) color.RGBA {
-	return blend(rgb(0xeef4fa), blue, float64(int(part*15+0.5))/15)
+	return blend(rgb(0xf2f7fb), rgb(0x5b9bd0), float64(int(part*15+0.5))/15)
 }
 
 func paintMatrix(c *canvas, area rect, in *schedkit.Instance, target *schedkit.Rat) {

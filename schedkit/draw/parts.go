@@ -20,13 +20,13 @@ func (c *canvas) box(r rect, b box) {
 	r = r.inset(gap, gap, gap, gap)
 	c.fill(r, b.fill)
 	if b.hatched {
-		c.hatch(r, pen{color: blend(b.fill, paper, 0.55), width: 1.6})
+		c.hatch(r, pen{color: blend(b.fill, paper, 0.42), width: 2})
 	}
 	if b.border.width > 0 {
 		half := b.border.width / 2
 		c.outline(r.inset(half, half, half, half), b.border)
 	}
-	s := style{size: min(labelSize, r.h-2), color: b.text}
+	s := style{size: min(labelSize, max(r.h-2, min(r.h, leastSize))), color: b.text}
 	if s.size < leastSize || r.w < leastSize {
 		return
 	}
