@@ -49,24 +49,13 @@ func (p *parser) readFanjulRuiz() error {
 	}
 	p.builder.Machines = machines
 	p.reserve(jobs, jobs*machines)
+	values := make([]int64, 2*machines*min(1, len(p.text)/machines)) // none if the text cannot hold one job
 	for j := range jobs {
-		if !s.next() {
-			return cutShort(s, j, jobs, "job")
-		}
-		if len(s.cells) != 2*machines {
-			return errorAt(s.offset, "job %q has %s; it needs %d, a machine and a time for each of %s",
-				p.jobName(j), plural(len(s.cells), "number"), 2*machines, plural(machines, "machine"))
-		}
-		for k := 0; k < len(s.cells); k += 2 {
-			i, ok := count(s.cells[k])
-			if !ok || i >= int64(machines) {
-				return errorAt(s.offset, "job %q names machine %.40q; the machines are 0 to %d", p.jobName(j), s.cells[k], machines-1)
+		if !p.wholePairs(s, values) {
+			if !s.next() {
+				return cutShort(s, j, jobs, "job")
 			}
-			ticks, err := p.ticks(s.cells[k+1])
-			if err != nil {
-				return p.badTime(s.offset, int(i), j, s.cells[k+1], err)
-			}
-			if err := p.allowOnce(int(i), ticks, s.offset); err != nil {
+			if err := p.readPairs(s, machines); err != nil {
 				return err
 			}
 		}
@@ -75,6 +64,27 @@ func (p *parser) readFanjulRuiz() error {
 		}
 	}
 	return expectEnd(s, plural(jobs, "job"))
+}
+
+func (p *parser) readPairs(s *scanner, machines int) error {
+	if len(s.cells) != 2*machines {
+		return errorAt(s.offset, "job %q has %s; it needs %d, a machine and a time for each of %s",
+			p.jobName(p.jobs), plural(len(s.cells), "number"), 2*machines, plural(machines, "machine"))
+	}
+	for k := 0; k < len(s.cells); k += 2 {
+		i, ok := count(s.cells[k])
+		if !ok || i >= int64(machines) {
+			return errorAt(s.offset, "job %q names machine %.40q; the machines are 0 to %d", p.jobName(p.jobs), s.cells[k], machines-1)
+		}
+		ticks, err := p.ticks(s.cells[k+1])
+		if err != nil {
+			return p.badTime(s.offset, int(i), p.jobs, s.cells[k+1], err)
+		}
+		if err := p.allowOnce(int(i), ticks, s.offset); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // readBraun reads one time a line, all machines of the first job first.

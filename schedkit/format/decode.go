@@ -48,9 +48,12 @@ func decode(raw string, given encoding.Encoding) (text string, notes []string, e
 		from = given
 	}
 	if from == nil && !utf8.ValidString(raw) {
-		from = charmap.Windows1252
-		notes = append(notes, "the text is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding")
-		raw = strings.TrimPrefix(raw, "\ufeff")
+		if mended, ok := mendUTF8(raw); ok {
+			raw = mended
+		} else {
+			from = charmap.Windows1252
+		}
+		notes = append(notes, "text that is not UTF-8 was read as Windows-1252; if names look wrong, give --encoding")
 	}
 	if text = raw; from != nil {
 		if text, err = from.NewDecoder().String(raw); err != nil {
@@ -68,6 +71,22 @@ func decode(raw string, given encoding.Encoding) (text string, notes []string, e
 		return "", nil, errEmpty
 	}
 	return text, notes, nil
+}
+
+// mendUTF8 repairs text that is mostly UTF-8, but has stray bytes pasted into it.
+func mendUTF8(raw string) (text string, ok bool) {
+	var mended strings.Builder
+	balance := 0
+	for k, r := range raw {
+		if r == utf8.RuneError && !strings.HasPrefix(raw[k:], "\ufffd") {
+			r = charmap.Windows1252.DecodeByte(raw[k])
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+		mended.WriteRune(r)
+	}
+	return mended.String(), balance >= 0 || strings.HasPrefix(raw, "\ufeff")
 }
 
 var errEmpty = errors.New("the file is empty; it needs a table of jobs, machines and times")

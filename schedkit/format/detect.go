@@ -27,8 +27,8 @@ func detect(text string, o Options) func(*parser) error {
 
 // detectForm returns "" for a table, whose header tells a matrix from a long one.
 func detectForm(text string, o Options) Form {
-	start := strings.TrimSpace(text)
-	if start[0] == '{' || start[0] == '[' && strings.IndexAny(strings.TrimSpace(start[1:]), `[{"]`) == 0 {
+	c := cursor{text: text}
+	if b := c.peek(); b == '{' || b == '[' && strings.IndexAny(strings.TrimSpace(text[c.pos+1:]), `[{"]`) == 0 {
 		return JSON
 	}
 	head := text[:min(len(text), 1<<14)]

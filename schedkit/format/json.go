@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/schedlab/schedlab/schedkit"
 )
@@ -59,7 +60,7 @@ func (p *parser) readOwnJSON(top map[string]*cursor) error {
 		}
 		if version, err := top[key].scalar("a version number"); err != nil {
 			return err
-		} else if version != jsonVersion {
+		} else if strings.TrimSuffix(version, ".0") != jsonVersion {
 			return errorAt(top[key].pos, "the file has version %.20q, and this release reads version %s; update schedkit", version, jsonVersion)
 		}
 	}
@@ -153,5 +154,6 @@ func (p *parser) readMap(c *cursor) error {
 	if err != nil {
 		return err
 	}
+	p.warnOfTwins(jobs)
 	return p.addEntries(waiting, entries)
 }

@@ -126,6 +126,8 @@ func (p *parser) readLong(s *scanner, rows []row) (err error) {
 			return err
 		}
 	}
+	p.warnOfTwins(jobs)
+	p.warnOfTwins(machines)
 	switch {
 	case len(p.builder.MachineNames) == 0:
 		return errorAt(rows[0].offset, "the table has a header and no rows")

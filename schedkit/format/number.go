@@ -115,7 +115,7 @@ func (n *numbers) anyTicks(cell string) (int64, error) {
 	if len(cell) > maxDigits {
 		return 0, fmt.Errorf("a number may have at most %d characters", maxDigits)
 	}
-	time, err := schedkit.ParseRat(n.plain(cell))
+	time, err := schedkit.ParseRat(n.plain(strings.Map(narrow, cell)))
 	switch {
 	case time.Sign() < 0, strings.HasPrefix(strings.ToLower(cell), "-inf"):
 		return 0, errNegative
@@ -148,6 +148,14 @@ func (n *numbers) ticksOf(time schedkit.Rat) (int64, error) {
 	return 0, errOverflow
 }
 
+// narrow turns the full-width digits and signs of East Asian keyboards into ASCII.
+func narrow(r rune) rune {
+	if '！' <= r && r <= '～' {
+		return r - '！' + '!'
+	}
+	return r
+}
+
 // forbids reports whether a cell is one of the ways to write "none" or "infinite".
 func forbids(cell string) bool {
 	if len(cell) > len("+infinity") {
@@ -167,7 +175,7 @@ func isNumber(cell string) bool {
 	if _, whole := count(cell); whole {
 		return true
 	}
-	if len(cell) > maxDigits || strings.Trim(cell, "0123456789+-−.,/eE"+groupers) != "" {
+	if cell = strings.Map(narrow, cell); len(cell) > maxDigits || strings.Trim(cell, "0123456789+-−.,/eE"+groupers) != "" {
 		return false
 	}
 	_, err := schedkit.ParseRat(new(numbers).plain(cell))

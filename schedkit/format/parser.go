@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/schedlab/schedlab/schedkit"
 )
@@ -177,60 +176,4 @@ func nameOr(names []string, prefix string, k int) string {
 		return names[k]
 	}
 	return prefix + strconv.Itoa(k)
-}
-
-// roster numbers the names of jobs or machines in the order of their first appearance.
-type roster struct {
-	kind  string
-	names *[]string
-	index map[string]int
-	last  int
-}
-
-func (p *parser) rosters() (jobs, machines *roster) {
-	return &roster{kind: "job", names: &p.builder.JobNames, index: map[string]int{}},
-		&roster{kind: "machine", names: &p.builder.MachineNames, index: map[string]int{}}
-}
-
-// find tries the last name and its successor first, since files are mostly in order.
-func (r *roster) find(name string) (k int, known bool) {
-	names := *r.names
-	for k := r.last; k < min(r.last+2, len(names)); k++ {
-		if names[k] == name {
-			r.last = k
-			return k, true
-		}
-	}
-	if k, known = r.index[name]; known {
-		r.last = k
-	}
-	return k, known
-}
-
-// number returns the index of a name, which may be new.
-func (r *roster) number(name string, offset int) (int, error) {
-	if k, known := r.find(name); known {
-		return k, nil
-	}
-	if name == "" {
-		return 0, errorAt(offset, "a %s has no name", r.kind)
-	}
-	if len(*r.names) == maxEntries {
-		return 0, errEntries
-	}
-	name = strings.Clone(name) // or the instance would keep the whole text alive
-	r.last = len(*r.names)
-	r.index[name] = r.last
-	*r.names = append(*r.names, name)
-	return r.last, nil
-}
-
-// declare adds a name, which must be new.
-func (r *roster) declare(name string, offset int) error {
-	count := len(*r.names)
-	k, err := r.number(name, offset)
-	if err == nil && k < count {
-		return errorAt(offset, "two %ss are named %.60q; names must differ", r.kind, name)
-	}
-	return err
 }

@@ -1,7 +1,10 @@
 package format_test
 
 import (
+	"cmp"
 	"fmt"
+	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -72,6 +75,10 @@ var goodFiles = []struct {
 	{name: "nameless by job", text: "3 4\n5 6\n7 8", want: nameless, options: format.Options{Rows: format.Jobs}},
 	{name: "nameless with gaps", text: ",5,\n4,6,8", want: "M0 M1 | J0 - 4 | J1 5 6 | J2 - 8", note: "--rows jobs"},
 	{name: "trailing separators", text: "3;5;7;\n4;6;8;", want: nameless, note: "empty column"},
+	{name: "names last", text: "B,A,job,Remarks\n1234.5,3,weld,checked\n2,,drill,", want: "B A | weld 1234.5 3 | drill 2 -", note: `"Remarks"`},
+	{name: "stray byte", text: "job,Fräse,Säge\nZo\xeb,１２,2", want: "Fräse Säge | Zoë 12 2", note: "Windows-1252"},
+	{name: "twins", text: "job,machine,time\na,Sa\u0308ge,1\nb,SÄGE.,2", want: "Sa\u0308ge SÄGE. | a 1 - | b - 2", note: "spell them alike"},
+	{name: "fenced JSON", text: "```json\n// times\n{\"A\":{\"a\":1}}\n```", want: "A | a 1", note: "outer keys"},
 	{name: "totals", text: "job,A\na,1\nTotal,1", want: "A | a 1 | Total 1", note: "sums up"},
 
 	{name: "mark proved late", text: "job;A\na;1.234\nb;0,5", want: "A | a 1234 | b 0.5"},
@@ -180,6 +187,38 @@ func TestUnitOfALongFile(t *testing.T) {
 	last, _ := in.Time(15, 511)
 	if in.Jobs() != 512 || second.Decimal() != "16.5" || last.Decimal() != "0.001" {
 		t.Errorf("got %v with the times %v and %v", in, second, last)
+	}
+}
+
+// A space before each cell keeps a row off the fast path, and must change nothing.
+func TestFastRowsAgreeWithTheGeneralReader(t *testing.T) {
+	cells := []string{"0", "7", "007", "42", "", "0.5", "999999999", "1000000000", "12345678901"}
+	r := rand.New(rand.NewPCG(1, 2))
+	for range 300 {
+		want := schedkit.Builder{MachineNames: []string{"M0", "M1", "M2"}, TicksPerOne: 2}
+		table, pairs := "job,M0,M1,M2\n", "6 3 1\n3\n"
+		for j := range 6 {
+			var job []schedkit.Choice
+			table += fmt.Sprint("J", j)
+			for i := range 3 {
+				cell := cells[r.IntN(len(cells)-5*r.IntN(2))]
+				if i == j%3 {
+					cell = cmp.Or(cell, "1")
+				}
+				if time, err := strconv.ParseFloat(cell, 64); err == nil {
+					job = append(job, schedkit.Choice{Machine: i, Ticks: int64(2 * time)})
+				}
+				table, pairs = table+","+cell, fmt.Sprint(pairs, "\t", i, "\t", cmp.Or(cell, "-"))
+			}
+			want.AddJob(job...)
+			table, pairs = table+"\r\n", pairs+"\n"
+		}
+		in := testcases.Must(want.Instance())
+		for _, text := range []string{table, strings.ReplaceAll(table, ",", ", "), pairs} {
+			if got, err := format.Read(strings.NewReader(text), "f"); err != nil || !got.Instance.Equal(in) {
+				t.Fatalf("%q: got %+v, %v", text, got, err)
+			}
+		}
 	}
 }
 

@@ -49,7 +49,8 @@ func (s *scanner) next() bool {
 
 // isComment leaves out a # that is joined to a word, which may be a name such as #12.
 func isComment(line string) bool {
-	return line[0] == '#' && (len(line) == 1 || strings.IndexByte(" #\r\n", line[1]) >= 0) || strings.HasPrefix(line, "// ")
+	return line[0] == '#' && (len(line) == 1 || strings.IndexByte(" #\r\n", line[1]) >= 0) ||
+		strings.HasPrefix(line, "// ") || strings.HasPrefix(line, "```")
 }
 
 func lineLength(text string) int {

@@ -171,7 +171,7 @@ func csvName(name string) string {
 	} else if isFormula(name) {
 		name = "'" + name
 	}
-	if strings.ContainsAny(name, "\",;|\t\r\n#/") {
+	if strings.ContainsAny(name, "\",;|\t\r\n#/`") {
 		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 	}
 	return name

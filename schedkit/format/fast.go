@@ -1,0 +1,110 @@
+package format
+
+// Large files are mostly rows of small whole numbers. The functions here read
+// such a row in one sweep, without making cells of it. They decline any other
+// row and leave the scanner where it was, so the general reader alone decides
+// what is unusual or wrong.
+
+// fastLimit bounds both a number and the unit, so that their product is below MaxTicks.
+const fastLimit = 1e9
+
+// wholeCells fills values from a row of a table, with forbidden for an empty cell.
+func (s *scanner) wholeCells(labelled bool, values []int64) (label string, ok bool) {
+	text, sep, pos := s.text, s.sep, s.pos
+	if labelled {
+		for pos < len(text) && text[pos] != sep && text[pos] >= ' ' {
+			pos++
+		}
+		label = text[s.pos:pos]
+		if pos >= len(text) || text[pos] != sep || label == "" || label[0] < '0' || label[0] == '`' || trim(label) != label {
+			return "", false
+		}
+		pos++
+	}
+	timed := false
+	for k := range values {
+		if k > 0 {
+			if pos >= len(text) || text[pos] != sep {
+				return "", false
+			}
+			pos++
+		}
+		values[k], pos = wholeAt(text, pos)
+		timed = timed || values[k] != forbidden
+	}
+	return label, timed && s.endRow(pos)
+}
+
+// wholeWords fills values from a row whose numbers are separated by blanks.
+func (s *scanner) wholeWords(values []int64) bool {
+	text, pos := s.text, s.pos
+	for k := 0; ; k++ {
+		start := pos
+		for pos < len(text) && (text[pos] == ' ' || text[pos] == '\t') {
+			pos++
+		}
+		if k == len(values) {
+			return s.endRow(pos)
+		}
+		if k > 0 && pos == start {
+			return false
+		}
+		if values[k], pos = wholeAt(text, pos); values[k] == forbidden {
+			return false
+		}
+	}
+}
+
+// wholeAt reads digits while they stay below fastLimit, and gives forbidden if there are none.
+func wholeAt(text string, start int) (n int64, end int) {
+	for end = start; end < len(text) && text[end]-'0' <= 9 && n < fastLimit/10; end++ {
+		n = n*10 + int64(text[end]-'0')
+	}
+	if end == start {
+		return forbidden, end
+	}
+	return n, end
+}
+
+// endRow accepts the row if its line ends at pos.
+func (s *scanner) endRow(pos int) bool {
+	if pos+1 < len(s.text) && s.text[pos] == '\r' && s.text[pos+1] == '\n' {
+		pos++
+	}
+	if pos >= len(s.text) || s.text[pos] != '\n' {
+		return false
+	}
+	s.offset, s.pos = s.pos, pos+1
+	return true
+}
+
+// wholeRow reads the next row of a matrix as ticks, if it is a plain one.
+func (p *parser) wholeRow(s *scanner, sh shape, ticks []int64) (label string, ok bool) {
+	switch {
+	case p.perOne > fastLimit || sh.pick != nil || s.pos >= len(s.text):
+	case s.sep == blanks:
+		ok = sh.first == 0 && s.wholeWords(ticks)
+	case sh.first == 0 || sh.first == 1 && sh.labelled:
+		label, ok = s.wholeCells(sh.labelled, ticks)
+	}
+	for k := 0; ok && p.perOne > 1 && k < len(ticks); k++ {
+		ticks[k] = max(ticks[k]*p.perOne, forbidden)
+	}
+	return label, ok
+}
+
+// wholePairs gives the current job its times from a line of "machine time" pairs, if it is a plain one.
+func (p *parser) wholePairs(s *scanner, values []int64) bool {
+	start := s.pos
+	if p.perOne > fastLimit || len(values) == 0 || !s.wholeWords(values) {
+		return false
+	}
+	for i := range len(values) / 2 {
+		if values[2*i] != int64(i) {
+			s.pos, p.job = start, p.job[:0]
+			return false
+		}
+		p.allow(i, values[2*i+1]*p.perOne)
+	}
+	return true
+}
