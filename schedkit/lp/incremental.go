@@ -11,9 +11,9 @@ import (
 // Incremental solves a changing model again and again in floating point, as
 // column generation does. It keeps its basis and factorisation between solves.
 //
-// Add columns to the model itself; change its costs, bounds and right sides
-// through the methods here. Rows may be added too: that keeps the basis, but not
-// the factorisation. It is not safe for concurrent use.
+// Each Solve sees every change made to the model, directly or through the methods
+// here. Only an added row or a removed basic column costs the factorisation, and
+// even then the basis is kept. It is not safe for concurrent use.
 type Incremental struct {
 	m       *Model
 	p       *simplex.Problem
@@ -36,19 +36,28 @@ func (s *Incremental) sync() {
 		basis, iterations := s.basis(), s.p.Iterations
 		s.p = simplex.New(rows)
 		s.p.Iterations = iterations
-		for r, row := range s.m.rows {
-			s.p.RHS[r] = toFloat(row.rhs)
-			s.p.Vars[r].Lower, s.p.Vars[r].Upper = row.relation.slack().floats()
-		}
 		s.SetBasis(basis)
 	}
 	for _, c := range s.m.cols[len(s.p.Vars)-len(s.p.RHS):] {
-		v := simplex.Variable{Cost: toFloat(s.m.minimizing(c.cost)), Entries: make([]simplex.Entry, len(c.entries))}
-		v.Lower, v.Upper = c.bounds.floats()
+		v := simplex.Variable{Entries: make([]simplex.Entry, len(c.entries))}
 		for k, e := range c.entries {
 			v.Entries[k] = simplex.Entry{Index: int32(e.Row), Value: toFloat(e.Coef)}
 		}
 		s.p.Add(v)
+	}
+}
+
+// load takes in the model's current costs, bounds and right sides too.
+func (s *Incremental) load() {
+	s.sync()
+	for r := range s.m.rows {
+		s.p.RHS[r] = toFloat(s.m.rows[r].rhs)
+		s.p.Vars[r].Lower, s.p.Vars[r].Upper = s.m.rows[r].relation.slack().floats()
+	}
+	for v := range s.m.cols {
+		c, x := &s.m.cols[v], &s.p.Vars[len(s.m.rows)+v]
+		x.Cost = toFloat(s.m.minimizing(c.cost))
+		x.Lower, x.Upper = c.bounds.floats()
 	}
 }
 
@@ -72,40 +81,24 @@ func (b Bounds) floats() (lower, upper float64) {
 	return lower, upper
 }
 
-func (s *Incremental) variable(v Var) *simplex.Variable {
-	s.sync()
-	return &s.p.Vars[len(s.p.RHS):][v]
-}
-
 // Column adds a column to the model, as [Model.Column] does.
 func (s *Incremental) Column(name string, cost schedkit.Rat, entries []Entry) Var {
 	return s.m.Column(name, cost, entries)
 }
 
-// SetCost changes the cost of v, here and in the model.
-func (s *Incremental) SetCost(v Var, cost schedkit.Rat) {
-	s.m.SetCost(v, cost)
-	s.variable(v).Cost = toFloat(s.m.minimizing(cost))
-}
+// SetCost changes the model, as [Model.SetCost] does.
+func (s *Incremental) SetCost(v Var, cost schedkit.Rat) { s.m.SetCost(v, cost) }
 
-// SetBounds changes the range of v, here and in the model.
-func (s *Incremental) SetBounds(v Var, bounds Bounds) {
-	s.m.SetBounds(v, bounds)
-	x := s.variable(v)
-	x.Lower, x.Upper = bounds.floats()
-}
+// SetBounds changes the model, as [Model.SetBounds] does.
+func (s *Incremental) SetBounds(v Var, bounds Bounds) { s.m.SetBounds(v, bounds) }
 
-// SetRHS changes the right side of r, here and in the model.
-func (s *Incremental) SetRHS(r Row, rhs schedkit.Rat) {
-	s.m.SetRHS(r, rhs)
-	s.sync()
-	s.p.RHS[r] = toFloat(rhs)
-}
+// SetRHS changes the model, as [Model.SetRHS] does.
+func (s *Incremental) SetRHS(r Row, rhs schedkit.Rat) { s.m.SetRHS(r, rhs) }
 
 // RemoveColumns deletes from the model the variables for which drop returns
 // true. It asks about all of them, in order, before it changes anything. The
 // others keep their order and are numbered anew, as by slices.DeleteFunc.
-// Removing a basic variable costs the factorisation, and usually feasibility.
+// No other Incremental may share the model.
 func (s *Incremental) RemoveColumns(drop func(Var) bool) {
 	s.sync()
 	marks := make([]bool, len(s.p.Vars))
@@ -123,13 +116,17 @@ func (s *Incremental) Solve(ctx context.Context) (Status, error) {
 	if err := s.m.Validate(); err != nil {
 		return Stopped, err
 	}
-	s.sync()
+	s.load()
+	return s.run(ctx), nil
+}
+
+func (s *Incremental) run(ctx context.Context) Status {
 	status := Status(s.p.Solve(ctx))
 	if s.witness = 0; status == Infeasible {
 		// Slacks come first there, and last in the exact method.
 		s.witness = 1 + (s.p.Witness()+len(s.m.cols))%len(s.p.Vars)
 	}
-	return status, nil
+	return status
 }
 
 // Confirm returns the exact answer to the model, starting from the current
@@ -160,8 +157,8 @@ func (s *Incremental) Dual(r Row) float64 {
 // ReducedCost returns the cost of v less its column's worth at the dual values.
 func (s *Incremental) ReducedCost(v Var) float64 {
 	reduced := toFloat(s.m.cols[v].cost)
-	for _, e := range s.variable(v).Entries {
-		reduced -= e.Value * s.Dual(Row(e.Index))
+	for _, e := range s.m.cols[v].entries {
+		reduced -= toFloat(e.Coef) * s.Dual(e.Row)
 	}
 	return reduced
 }

@@ -47,6 +47,9 @@ func TestIncrementalFollowsChanges(t *testing.T) {
 			got := &lp.Estimate{Status: status, Objective: s.Objective()}
 			for v := range lp.Var(m.Vars()) {
 				got.X = append(got.X, s.Value(v))
+				if d := s.ReducedCost(v); status == lp.Optimal && s.IsBasic(v) && max(d, -d) > 1e-7 {
+					t.Fatalf("seed %d, round %d: basic variable %d has reduced cost %v", seed, round, v, d)
+				}
 			}
 			for r := range lp.Row(m.Rows()) {
 				got.Dual = append(got.Dual, s.Dual(r))

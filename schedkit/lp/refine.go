@@ -28,17 +28,16 @@ func (s *exact) refine(ctx context.Context) *Basis {
 	}
 	prices, float := overCommonDenominator(y), NewIncremental(s.m)
 	float.SetBasis(s.solution(Stopped).Basis)
-	clear(float.p.RHS)
 	for k, c := range s.cols {
 		v, b := &float.p.Vars[(k+len(s.m.rows))%len(s.cols)], c.bounds
 		b.Lower, b.Upper = b.Lower.Sub(s.x[k]), b.Upper.Sub(s.x[k])
 		v.Lower, v.Upper = b.floats()
-		if v.Cost = 0; !c.bounds.fixed() {
+		if !c.bounds.fixed() {
 			v.Cost = -toFloat(prices.excess(c.entries, s.m.minimizing(c.cost)).Div(prices.denominator))
 		}
 	}
 	float.p.Magnify()
-	status, _ := float.Solve(ctx) // the model is known to be valid
+	status := float.run(ctx)
 	basis := float.Basis()
 	if status != Optimal && status != Infeasible || slices.Equal(basis.states(s.m), s.state) && basis.witness == s.witness {
 		return nil

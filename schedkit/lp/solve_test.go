@@ -44,6 +44,22 @@ func TestFloatBasisNeedsNoRationalPivots(t *testing.T) {
 	}
 }
 
+func TestRefinementResolvesNearTies(t *testing.T) {
+	rng, m := rand.New(rand.NewPCG(1, 1)), master(30)
+	for range 200 {
+		entries := pattern(rng, 30, 30, 6)
+		m.Column("", schedkit.Int(len(entries)).Sub(schedkit.Frac(rng.IntN(100), int64(1e15))), entries)
+	}
+	e, err := lp.Simplex{}.Solve(t.Context(), m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	plain, refined := proved(t, m)(lp.SolveExact(t.Context(), m, e.Basis)), proved(t, m)(lp.Solve(t.Context(), m))
+	if plain.ExactPivots == 0 || refined.ExactPivots > 0 {
+		t.Errorf("%d rational pivots without refinement and %d with it, want some and none", plain.ExactPivots, refined.ExactPivots)
+	}
+}
+
 func TestSimplex(t *testing.T) { lptest.Run(t, lp.Simplex{}) }
 
 // liar claims that a random basis, or a random point, is optimal.
