@@ -15,11 +15,12 @@ type cursor struct {
 // peek returns the next byte that is not white space or a comment, or 0 at the end.
 func (c *cursor) peek() byte {
 	for ; c.pos < len(c.text); c.pos++ {
-		if b := c.text[c.pos]; (b == '#' || b == '/' || b == '`') && isComment(c.text[c.pos:]) {
-			c.pos += lineLength(c.text[c.pos:]) - 1
-		} else if b > ' ' {
+		if b := c.text[c.pos]; b <= ' ' {
+			continue
+		} else if b != '#' && b != '/' && b != '`' || !isComment(c.text[c.pos:]) {
 			return b
 		}
+		c.pos += lineLength(c.text[c.pos:]) - 1
 	}
 	return 0
 }

@@ -108,3 +108,31 @@ func (p *parser) wholePairs(s *scanner, values []int64) bool {
 	}
 	return true
 }
+
+// wholeLines reads on in a table of job, machine and time, while the lines give the
+// current job whole times on machines that are known by their bare names. The unit must be 1.
+func (p *parser) wholeLines(s *scanner, job string, machines *roster, bare []bool) error {
+	text := s.text
+	for {
+		start := s.pos + len(job) + 1
+		if start >= len(text) || text[start-1] != s.sep || text[s.pos:start-1] != job {
+			break
+		}
+		pos := start
+		for pos < len(text) && text[pos] != s.sep {
+			pos++
+		}
+		i, known := machines.find(text[start:pos])
+		time, end := wholeAt(text, pos+1)
+		if !known || !bare[i] || time == forbidden || !s.endRow(end) {
+			break
+		}
+		if err := p.allowOnce(i, time, s.offset); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isBare reports whether a name stands in a table just as it is.
+func isBare(name string) bool { return name[0] != '\'' && csvName(name) == name }

@@ -70,24 +70,42 @@ func (p *parser) readOwnJSON(top map[string]*cursor) error {
 		return err
 	}
 	c = top["jobs"]
+	p.reserve(0, strings.Count(p.text, ":"))
 	return c.each("[]", "a list of jobs", func() error {
-		start := c.pos
-		job, keys, err := c.fields(`a job such as {"name":"weld", "times":{"A":3}}`)
-		if err != nil {
-			return err
-		}
-		if job["name"] == nil || job["times"] == nil {
-			return errorAt(start, `a job needs the keys "name" and "times"`)
-		}
-		p.ignoreKeys(keys, "name", "times")
-		if err := declareNext(job["name"], jobs); err != nil {
-			return err
-		}
-		if err := p.readTimes(job["times"], machines); err != nil {
-			return err
-		}
-		return p.endJob(start)
+		return p.readJob(c, jobs, machines)
 	})
+}
+
+func (p *parser) readJob(c *cursor, jobs, machines *roster) error {
+	start, named := c.pos, false
+	var times *cursor
+	err := c.members(`a job such as {"name":"weld", "times":{"A":3}}`, func(key string) error {
+		switch {
+		case key == "name" && named, key == "times" && times != nil:
+			return errorAt(c.pos, "the key %q is given twice; keep one", key)
+		case key == "name":
+			named = true
+			if err := declareNext(c, jobs); err != nil || times == nil {
+				return err
+			}
+			return p.readTimes(times, machines)
+		case key == "times":
+			// Errors in the times name the job, so they wait for its name.
+			if times = (&cursor{c.text, c.pos}); named {
+				return p.readTimes(c, machines)
+			}
+		default:
+			p.ignoreKeys([]string{key})
+		}
+		return c.skip(3)
+	})
+	if err != nil {
+		return err
+	}
+	if !named || times == nil {
+		return errorAt(start, `a job needs the keys "name" and "times"`)
+	}
+	return p.endJob(start)
 }
 
 func declareNext(c *cursor, r *roster) error {

@@ -58,61 +58,75 @@ func (p *parser) timeColumn(header row, job, machine int) (int, error) {
 	return 0, errorAt(header.offset, `the header does not say which column has the times; name exactly one of them "time"`)
 }
 
-func (p *parser) readLong(s *scanner, rows []row) (err error) {
-	p.result.Form, p.result.Layout = Long, "a long table of job, machine and time"
-	header := rows[0].cells
-	job, machine, time, columns := 0, 1, 2, 3
-	if isLongHeader(header) {
-		job, machine, columns = columnOf(header, Jobs), columnOf(header, Machines), width(header)
-		if time, err = p.timeColumn(rows[0], job, machine); err != nil {
-			return err
-		}
-		s.next()
-	} else {
-		if len(header) > time && isText(header[time]) {
-			if s.next(); headingRole(header[0]) == Machines || headingRole(header[1]) == Jobs {
-				job, machine = machine, job
-			}
-		}
-		p.note("column %d was read as the jobs, column %d as the machines and column 3 as the times; a header such as job,machine,time decides", job+1, machine+1)
-	}
+// longColumns says which of a long table's columns hold what.
+type longColumns struct{ job, machine, time, count int }
 
+var usualColumns = longColumns{job: 0, machine: 1, time: 2, count: 3}
+
+// readLongHeader finds the columns, and passes over the first row if it is a header.
+func (p *parser) readLongHeader(s *scanner, top row) (c longColumns, err error) {
+	header, c := top.cells, usualColumns
+	if isLongHeader(header) {
+		s.next()
+		c.job, c.machine, c.count = columnOf(header, Jobs), columnOf(header, Machines), width(header)
+		c.time, err = p.timeColumn(top, c.job, c.machine)
+		return c, err
+	}
+	if len(header) > c.time && isText(header[c.time]) {
+		if s.next(); headingRole(header[0]) == Machines || headingRole(header[1]) == Jobs {
+			c.job, c.machine = c.machine, c.job
+		}
+	}
+	p.note("column %d was read as the jobs, column %d as the machines and column 3 as the times; a header such as job,machine,time decides", c.job+1, c.machine+1)
+	return c, nil
+}
+
+func (p *parser) readLong(s *scanner, top row) error {
+	p.result.Form, p.result.Layout = Long, "a long table of job, machine and time"
+	c, err := p.readLongHeader(s, top)
+	if err != nil {
+		return err
+	}
 	jobs, machines := p.rosters()
 	var waiting [][]entry
+	var bare []bool // for each machine
 	lines, jobOffset := rowsLeft(s), -1
-	if !p.scattered {
+	if lines > maxEntries+1 {
+		return errEntries
+	} else if !p.scattered {
 		p.reserve(0, lines)
 	}
 	for {
-		cells, err := p.nextRow(s, columns)
+		cells, err := p.nextRow(s, c.count)
 		if err != nil {
 			return err
 		} else if cells == nil {
 			break
 		}
-		i, err := machines.number(unguard(cells[machine]), s.offset)
+		i, err := machines.number(unguard(cells[c.machine]), s.offset)
 		if err != nil {
 			return err
 		}
-		if cells[job] == "" && forbids(cells[time]) {
+		if i == len(bare) {
+			bare = append(bare, isBare(p.machineName(i)))
+		}
+		if cells[c.job] == "" && forbids(cells[c.time]) {
 			continue
 		}
-		j, err := jobs.number(unguard(cells[job]), s.offset)
+		j, err := jobs.number(unguard(cells[c.job]), s.offset)
 		if err != nil {
 			return err
 		}
-		ticks, err := p.ticks(cells[time])
+		ticks, err := p.ticks(cells[c.time])
 		if err != nil {
-			return p.badTime(s.offset, i, j, cells[time], err)
+			return p.badTime(s.offset, i, j, cells[c.time], err)
 		}
 		switch {
 		case p.scattered:
 			if j == len(waiting) {
 				waiting = append(waiting, nil)
 			}
-			if waiting[j] = append(waiting[j], entry{int32(i), int32(s.offset), ticks}); lines > maxEntries {
-				return errEntries
-			}
+			waiting[j] = append(waiting[j], entry{int32(i), int32(s.offset), ticks})
 			continue
 		case j < p.jobs, j > p.jobs && len(p.job) == 0:
 			return errScattered
@@ -125,12 +139,17 @@ func (p *parser) readLong(s *scanner, rows []row) (err error) {
 		if err := p.allowOnce(i, ticks, s.offset); err != nil {
 			return err
 		}
+		if name := p.jobName(j); c == usualColumns && s.sep != blanks && p.perOne == 1 && isBare(name) {
+			if err := p.wholeLines(s, name, machines, bare); err != nil {
+				return err
+			}
+		}
 	}
 	p.warnOfTwins(jobs)
 	p.warnOfTwins(machines)
 	switch {
-	case len(p.builder.MachineNames) == 0:
-		return errorAt(rows[0].offset, "the table has a header and no rows")
+	case len(bare) == 0:
+		return errorAt(top.offset, "the table has a header and no rows")
 	case jobOffset >= 0:
 		return p.endJob(jobOffset)
 	}

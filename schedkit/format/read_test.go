@@ -190,13 +190,13 @@ func TestUnitOfALongFile(t *testing.T) {
 	}
 }
 
-// A space before each cell keeps a row off the fast path, and must change nothing.
+// Rows that the fast paths take are mixed with rows that they decline.
 func TestFastRowsAgreeWithTheGeneralReader(t *testing.T) {
 	cells := []string{"0", "7", "007", "42", "", "0.5", "999999999", "1000000000", "12345678901"}
 	r := rand.New(rand.NewPCG(1, 2))
 	for range 300 {
 		want := schedkit.Builder{MachineNames: []string{"M0", "M1", "M2"}, TicksPerOne: 2}
-		table, pairs := "job,M0,M1,M2\n", "6 3 1\n3\n"
+		table, long, pairs := "job,M0,M1,M2\n", "job,machine,time\n", "6 3 1\n3\n"
 		for j := range 6 {
 			var job []schedkit.Choice
 			table += fmt.Sprint("J", j)
@@ -208,13 +208,14 @@ func TestFastRowsAgreeWithTheGeneralReader(t *testing.T) {
 				if time, err := strconv.ParseFloat(cell, 64); err == nil {
 					job = append(job, schedkit.Choice{Machine: i, Ticks: int64(2 * time)})
 				}
+				long += fmt.Sprintf("J%d,M%d,%s\n", j, i, cell)
 				table, pairs = table+","+cell, fmt.Sprint(pairs, "\t", i, "\t", cmp.Or(cell, "-"))
 			}
 			want.AddJob(job...)
 			table, pairs = table+"\r\n", pairs+"\n"
 		}
 		in := testcases.Must(want.Instance())
-		for _, text := range []string{table, strings.ReplaceAll(table, ",", ", "), pairs} {
+		for _, text := range []string{table, strings.ReplaceAll(table, ",", ", "), long, pairs} {
 			if got, err := format.Read(strings.NewReader(text), "f"); err != nil || !got.Instance.Equal(in) {
 				t.Fatalf("%q: got %+v, %v", text, got, err)
 			}

@@ -136,6 +136,9 @@ func (s *scanner) quoted(start int) (cell string, end int) {
 }
 
 func trim(cell string) string {
+	if cell != "" && cell[0]-'!' <= '~'-'!' && cell[len(cell)-1]-'!' <= '~'-'!' {
+		return cell
+	}
 	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
 }
 

@@ -21,7 +21,7 @@ func (p *parser) readTable(s *scanner) error {
 		s.pos = rows[0].offset
 	}
 	if p.Form == Long || p.Form == "" && (isLongHeader(rows[0].cells) || looksLong(rows)) {
-		return p.readLong(s, rows)
+		return p.readLong(s, rows[0])
 	}
 	return p.readMatrix(s, rows)
 }
