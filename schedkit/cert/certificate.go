@@ -1,0 +1,145 @@
+// Package cert holds certificates and their checker.
+//
+// A certificate claims a bound on the optimum of an instance. Verify recomputes
+// the claim in exact arithmetic from the instance and the certificate alone. It
+// imports no solver, so only this package and the vocabulary need be trusted.
+// Start reading at verify.go.
+package cert
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/schedlab/schedlab/schedkit"
+)
+
+// Version is the version of the format that this package writes.
+const Version = 1
+
+// MaxBytes is the size of the largest certificate that Read accepts.
+const MaxBytes = 1 << 30
+
+// LP names a linear relaxation. Package relax gives the formulas.
+type LP string
+
+// The relaxations that a certificate can speak of.
+const (
+	Plain  LP = "plain"  // the assignment LP, with T as a variable
+	LST    LP = "lst"    // makespan: no pair longer than T
+	Cuts   LP = "cuts"   // LST, and at most one job over T/2 a machine
+	Narrow LP = "narrow" // Cuts, and at most two jobs over T/3 and three over T/4
+	Capped LP = "capped" // MaxMin: times capped at T
+	Config LP = "config" // the configuration-LP
+)
+
+// Certificate claims that no schedule has a better value than Bound. Jobs and
+// machines are numbered from 0, in the order of the instance.
+type Certificate struct {
+	Version   int                `json:"version"`
+	Instance  string             `json:"instance,omitempty"` // its Fingerprint
+	Objective schedkit.Objective `json:"objective"`
+	Bound     schedkit.Rat       `json:"bound"`
+	Proof     Proof              `json:"proof"`
+
+	// Relaxations claims the exact values of LPs.
+	Relaxations []Relaxation `json:"relaxations,omitempty"`
+
+	// Schedule gives each job's machine, or the two that run half of it each,
+	// and claims that its value is Value.
+	Schedule [][]int       `json:"schedule,omitempty"`
+	Value    *schedkit.Rat `json:"value,omitempty"`
+
+	// Note is for the reader and proves nothing.
+	Note string `json:"note,omitempty"`
+}
+
+// Relaxation claims the value of an LP: here is a solution at Value, and
+// weights against the next unit beyond it.
+type Relaxation struct {
+	LP             LP                       `json:"lp"`
+	Value          schedkit.Rat             `json:"value"`
+	Proof          *Proof                   `json:"proof,omitempty"` // nil: the certificate's own, and Value is its Bound
+	Shares         []schedkit.Share         `json:"shares,omitempty"`
+	Configurations []schedkit.Configuration `json:"configurations,omitempty"`
+}
+
+// Proof shows that a target is out of reach. The target is one unit beyond the
+// bound that is claimed. Weights are non-negative whole numbers.
+type Proof struct {
+	// LP is the relaxation that the weights show to be infeasible. A proof by
+	// Steps has none, and neither has one for a bound of 0 on the makespan.
+	LP             LP               `json:"lp,omitempty"`
+	MachineWeights []schedkit.Rat   `json:"machineWeights,omitempty"`
+	CutWeights     [][]schedkit.Rat `json:"cutWeights,omitempty"` // per machine, for the cuts at T/2, T/3, T/4; times count in ticks
+	JobWeights     []int64          `json:"jobWeights,omitempty"`
+
+	// Steps is a proof by cases about whole schedules.
+	Steps []Step `json:"steps,omitempty"`
+
+	// ByGCD moves the target from one unit to one gcd of the times beyond the
+	// bound: every load is a multiple of the gcd, and the bound must be one too.
+	ByGCD bool `json:"byGCD,omitempty"`
+}
+
+// New returns a certificate for a bound on the optimum of in.
+func New(in *schedkit.Instance, o schedkit.Objective, bound schedkit.Rat, proof Proof) *Certificate {
+	return &Certificate{Version: Version, Instance: Fingerprint(in), Objective: o, Bound: bound, Proof: proof}
+}
+
+// SetSchedule adds s and its value to the claims.
+func (c *Certificate) SetSchedule(s *schedkit.Schedule) {
+	value := s.Value(c.Objective)
+	c.Value, c.Schedule = &value, make([][]int, s.Instance().Jobs())
+	for j := range c.Schedule {
+		c.Schedule[j] = s.Machines(j)
+	}
+}
+
+// Fingerprint identifies the times of an instance, in their order. Names do not count.
+func Fingerprint(in *schedkit.Instance) string {
+	hash := sha256.New()
+	fmt.Fprintln(hash, in.Machines(), in.Jobs(), in.Unit())
+	var row []byte
+	for j := range in.Jobs() {
+		row = binary.AppendUvarint(row[:0], uint64(len(in.Choices(j))))
+		for _, c := range in.Choices(j) {
+			row = binary.AppendUvarint(binary.AppendUvarint(row, uint64(c.Machine)), uint64(c.Ticks))
+		}
+		hash.Write(row)
+	}
+	return "sha256:" + hex.EncodeToString(hash.Sum(nil))
+}
+
+// Write writes the certificate as JSON.
+func (c *Certificate) Write(w io.Writer) error { return json.NewEncoder(w).Encode(c) }
+
+// Read reads a certificate. It checks the form only; Verify checks the claims.
+func Read(r io.Reader) (*Certificate, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > MaxBytes {
+		return nil, fmt.Errorf("the certificate is over the limit of %d bytes", MaxBytes)
+	}
+	var stored struct {
+		Certificate
+		Bound *schedkit.Rat `json:"bound"` // tells a missing bound from 0
+	}
+	err = json.Unmarshal(data, &stored)
+	switch {
+	case stored.Version > Version:
+		return nil, fmt.Errorf("the certificate has version %d, and this schedkit reads up to %d; upgrade schedkit", stored.Version, Version)
+	case err != nil:
+		return nil, fmt.Errorf("not a certificate: %w", err)
+	case stored.Version < 1 || stored.Bound == nil:
+		return nil, errors.New(`not a certificate: it needs a "version" and a "bound"`)
+	}
+	stored.Certificate.Bound = *stored.Bound
+	return &stored.Certificate, nil
+}
