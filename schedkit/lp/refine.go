@@ -11,8 +11,8 @@ import (
 // pivots take over. Each try gains about six digits.
 const refinements = 12
 
-// refine looks for a better basis by iterative refinement (Gleixner, Steffy and
-// Wolter, 2016). It moves the origin to the exact vertex and replaces the costs
+// refine looks for a better basis by iterative refinement.
+// It moves the origin to the exact vertex and replaces the costs
 // by the exact reduced costs. That LP has the same optimal bases, and what is
 // still wrong in it can be magnified until floats see it.
 //

@@ -53,7 +53,7 @@ func (f *LU) Factor(ctx context.Context, m int, cols [][]Entry) (dropColumns, ad
 	}
 	f.lower.finish(f.rows.rank, &f.lowerT)
 	f.upperT.finish(f.cols.rank, &f.upper)
-	f.factorWork += 60 * (m + len(f.lower.entries) + len(f.upper.entries))
+	f.factorWork += 200 * (m + len(f.lower.entries) + len(f.upper.entries)) // tuned on the benchmarks of package lp
 	return nil, nil
 }
 

@@ -108,7 +108,7 @@ func (p *Problem) dualPivot(position, q int32, excess, step float64) {
 	}
 }
 
-// updateRowNorms is the recurrence of dual steepest edge (Forrest and Goldfarb, 1992).
+// updateRowNorms is the recurrence of dual steepest edge.
 func (p *Problem) updateRowNorms(position int32) {
 	w, norm := p.extra, 0.0
 	w.Clear()

@@ -1,7 +1,7 @@
 package simplex
 
-// The primal method prices by projected steepest edge (Forrest and Goldfarb,
-// 1992): the length of an edge is measured in a reference set of variables.
+// The primal method prices by projected steepest edge: the length of an edge is
+// measured in a reference set of variables.
 
 // shortestEdge keeps cancellation from making an edge look endlessly steep.
 const shortestEdge = 1e-4
