@@ -19,6 +19,9 @@ func looksLong(rows []row) bool {
 	if len(rows) < 2 || width(rows[0].cells) != 3 || !isText(rows[0].cells[1]) {
 		return false
 	}
+	if letters := strings.ToLower(strings.Join(rows[0].cells[:3], " ")); letters == "i j p" || letters == "j i p" {
+		return true
+	}
 	for _, r := range rows[1:] {
 		if len(r.cells) < 3 || width(r.cells) > 3 || !isText(r.cells[1]) || isText(r.cells[2]) {
 			return false
@@ -26,6 +29,10 @@ func looksLong(rows []row) bool {
 	}
 	// One job with one bad time in a matrix must not pass for a long table.
 	return len(rows) > 2 || isNumber(rows[0].cells[2])
+}
+
+func isTimeWord(word string) bool {
+	return slices.Contains([]string{"time", "duration", "value", "cost", "p", "hour", "minute", "second", "utility"}, strings.TrimSuffix(word, "s"))
 }
 
 // timeColumn finds the times among the columns that are neither jobs nor machines.
@@ -40,9 +47,7 @@ func (p *parser) timeColumn(header row, job, machine int) (int, error) {
 		if len(w) == 1 && w[0] == "time" {
 			plain = append(plain, k)
 		}
-		if slices.ContainsFunc(w, func(word string) bool {
-			return slices.Contains([]string{"time", "duration", "value", "cost", "p", "hour", "minute", "second", "utility"}, strings.TrimSuffix(word, "s"))
-		}) {
+		if slices.ContainsFunc(w, isTimeWord) {
 			timed = append(timed, k)
 		}
 	}
@@ -73,7 +78,7 @@ func (p *parser) readLongHeader(s *scanner, top row) (c longColumns, err error) 
 		return c, err
 	}
 	if len(header) > c.time && isText(header[c.time]) {
-		if s.next(); headingRole(header[0]) == Machines || headingRole(header[1]) == Jobs {
+		if s.next(); headingRole(header[0]) == Machines || headingRole(header[1]) == Jobs || strings.EqualFold(header[1], "j") {
 			c.job, c.machine = c.machine, c.job
 		}
 	}

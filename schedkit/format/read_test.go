@@ -79,6 +79,9 @@ var goodFiles = []struct {
 	{name: "stray byte", text: "job,Fräse,Säge\nZo\xeb,１２,2", want: "Fräse Säge | Zoë 12 2", note: "Windows-1252"},
 	{name: "twins", text: "job,machine,time\na,Sa\u0308ge,1\nb,SÄGE.,2", want: "Sa\u0308ge SÄGE. | a 1 - | b - 2", note: "spell them alike"},
 	{name: "fenced JSON", text: "```json\n// times\n{\"A\":{\"a\":1}}\n```", want: "A | a 1", note: "outer keys"},
+	{name: "numbered names last", text: "A,job\n5,17", want: "A | 17 5"},
+	{name: "numpy header", text: "# job,A\n1,5", want: "A | 1 5", note: "read as the header"},
+	{name: "letters of the formula", text: "i,j,p\n1,2,5", want: "1 | 2 5", note: "column 2 was read as the jobs"},
 	{name: "totals", text: "job,A\na,1\nTotal,1", want: "A | a 1 | Total 1", note: "sums up"},
 
 	{name: "mark proved late", text: "job;A\na;1.234\nb;0,5", want: "A | a 1234 | b 0.5"},

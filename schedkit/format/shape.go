@@ -38,7 +38,7 @@ func (p *parser) shapeOf(s scanner, rows []row) shape {
 		return shape{header: top[left:], labelled: true, first: left + 1, columns: widest}
 	case labelWord, names && (allText || corner == ""), allText && corner == "":
 	case corner == "" && counting(top[left+1:]) && counting(column(body, left)),
-		allText && len(body) > 2 && counting(column(body, left)):
+		allText && len(body) > 4 && namesRole(top[left:left+1]) == "" && counting(column(body, left)):
 		p.note("the first column counts up, so it was read as names and not as times")
 	case allText, width(top) == left+1 && isText(corner) && len(body) > 0:
 		return shape{header: top[left:width(top)], first: left, columns: width(top)}
@@ -151,10 +151,11 @@ func (p *parser) pickColumns(rows []row) (pick []int) {
 	moved, named := false, cornerRole(top[left]) != ""
 	for k, heading := range top[:width(top)] {
 		switch {
+		case k > left && !named && k < 100 && headingRole(heading) == Jobs && !mostlyText(body, left),
+			k > left && !named && mostlyText(body, k) && cornerRole(heading) != "":
+			pick, moved, named = slices.Insert(pick, left, k), true, true
 		case k <= left || !mostlyText(body, k):
 			pick = append(pick, k)
-		case !named && cornerRole(heading) != "":
-			pick, moved, named = slices.Insert(pick, left, k), true, true
 		case slices.Contains([]string{"remark", "comment", "note", "description"}, strings.TrimSuffix(strings.ToLower(heading), "s")):
 			p.note("the column %q holds text and was ignored", heading)
 			moved = true

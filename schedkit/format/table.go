@@ -15,7 +15,10 @@ func (p *parser) readTable(s *scanner) error {
 	if len(rows) == 0 {
 		return errEmpty
 	}
-	if titles := countTitles(rows); titles > 0 {
+	if header, found := commentedHeader(s, rows[0]); found {
+		p.note("the comment on line %d was read as the header", lineAt(p.text, header.offset))
+		rows, s.pos = append([]row{header}, rows...), header.offset
+	} else if titles := countTitles(rows); titles > 0 {
 		p.note("the table starts on line %d; the text above it was skipped", lineAt(p.text, rows[titles].offset))
 		rows = rows[titles:]
 		s.pos = rows[0].offset
@@ -24,6 +27,20 @@ func (p *parser) readTable(s *scanner) error {
 		return p.readLong(s, rows[0])
 	}
 	return p.readMatrix(s, rows)
+}
+
+// commentedHeader finds the header that numpy writes as a comment above the first row.
+func commentedHeader(s *scanner, first row) (header row, found bool) {
+	above := strings.TrimRight(s.text[:first.offset], "\r\n")
+	start := strings.LastIndexAny(above, "\r\n") + 1
+	if !strings.HasPrefix(above[start:], "# ") || !slices.ContainsFunc(first.cells, isNumber) || cornerRole(first.cells[0]) != "" {
+		return row{}, false
+	}
+	rows, _ := scanner{text: above, sep: s.sep, pos: start + 2}.peek(1)
+	if len(rows) == 0 || len(rows[0].cells) != len(first.cells) || cornerRole(rows[0].cells[0]) == "" {
+		return row{}, false
+	}
+	return rows[0], true
 }
 
 // countTitles counts the rows above the table: those with one cell of text, and
