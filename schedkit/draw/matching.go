@@ -10,16 +10,16 @@ import (
 )
 
 // Matching draws the bipartite graph of a rounding: jobs above, slots below, an
-// edge for each piece, and the matching in bold. Of more than 24 jobs, it keeps
-// only those that lie in several slots, since the others leave no choice.
+// edge for each piece, and the matching in bold. Of a large graph it shows the
+// first 24 slots and their jobs; [Slots] shows the whole.
 func Matching(s *round.Slots) Figure {
 	if !hasSlots(s) {
 		return failed("Matching: there are no slots")
 	}
 	g := newSlotGraph(s)
 	caption := "An edge for each piece, with its share; the shares of a job add up to 1"
-	if n := s.Fractional.Instance().Jobs(); len(g.jobs) < n {
-		caption = "Only the " + strconv.Itoa(len(g.jobs)) + " of " + count(n, "job") + " that lie in several slots are shown"
+	if len(g.slots) < len(s.Slots) {
+		caption = "The first " + strconv.Itoa(len(g.slots)) + " of " + count(len(s.Slots), "slot") + ", and the jobs with a piece in them"
 	}
 	return newFigure("The pieces form a fractional matching, so a whole one exists", caption, 270, g.paint)
 }
@@ -33,32 +33,23 @@ type slotGraph struct {
 	numbers []int // of each slot on its machine, from 1
 }
 
+// maxSlotNodes is the number of slots that stay legible in one row.
+const maxSlotNodes = 24
+
 func newSlotGraph(s *round.Slots) slotGraph {
-	in := s.Fractional.Instance()
-	degree := make([]int, in.Jobs())
-	for _, slot := range s.Slots {
-		for _, piece := range slot.Pieces {
-			degree[piece.Job]++
+	g := slotGraph{Slots: s, place: map[int]int{}, slots: s.Slots[:min(len(s.Slots), maxSlotNodes)]}
+	mean, degree := map[int]float64{}, map[int]float64{}
+	for k, slot := range g.slots {
+		g.numbers = append(g.numbers, 1)
+		if k > 0 && g.slots[k-1].Machine == slot.Machine {
+			g.numbers[k] += g.numbers[k-1]
 		}
-	}
-	g := slotGraph{Slots: s, place: map[int]int{}}
-	mean := map[int]float64{}
-	for i := range in.Machines() {
-		for k, slot := range s.Of(i) {
-			shown := false
-			for _, piece := range slot.Pieces {
-				if in.Jobs() > 24 && degree[piece.Job] == 1 {
-					continue
-				}
-				shown = true
-				if _, seen := mean[piece.Job]; !seen {
-					g.jobs = append(g.jobs, piece.Job)
-				}
-				mean[piece.Job] += float64(len(g.slots)) / float64(degree[piece.Job])
+		for _, piece := range slot.Pieces {
+			j := piece.Job
+			if degree[j]++; degree[j] == 1 {
+				g.jobs = append(g.jobs, j)
 			}
-			if shown {
-				g.slots, g.numbers = append(g.slots, slot), append(g.numbers, k+1)
-			}
+			mean[j] += (float64(k) - mean[j]) / degree[j]
 		}
 	}
 	slices.SortStableFunc(g.jobs, func(a, b int) int { return cmp.Compare(mean[a], mean[b]) })
@@ -87,11 +78,7 @@ func (g slotGraph) paint(c *canvas, area rect, _ Figure) {
 	for k, slot := range g.slots {
 		to := point{bottom.column(k, len(g.slots)).center().x, bottom.y}
 		for _, piece := range slot.Pieces {
-			place, shown := g.place[piece.Job]
-			if !shown {
-				continue
-			}
-			from, p := point{top.column(place, len(g.jobs)).center().x, top.bottom()}, other
+			from, p := point{top.column(g.place[piece.Job], len(g.jobs)).center().x, top.bottom()}, other
 			if piece.Job == slot.Matched {
 				p = chosen
 			}

@@ -26,7 +26,7 @@ func (c *canvas) box(r rect, b box) {
 		half := b.border.width / 2
 		c.outline(r.inset(half, half, half, half), b.border)
 	}
-	s := style{size: min(labelSize, max(r.h-2, min(r.h, leastSize))), color: b.text}
+	s := style{size: min(labelSize, r.h-2), color: b.text}
 	if s.size < leastSize || r.w < leastSize {
 		return
 	}
