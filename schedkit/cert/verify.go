@@ -108,6 +108,8 @@ func (k checker) refutes(target schedkit.Rat, p Proof) error {
 	switch {
 	case makespan && target.Sign() < 0:
 		return nil
+	case !makespan && target.Sign() <= 0 && p.LP != Plain:
+		return fmt.Errorf("every schedule reaches T = %s", target)
 	case p.LP == "":
 		return k.steps(target, p.Steps)
 	case p.LP == Config:

@@ -1,0 +1,126 @@
+package assign
+
+import (
+	"math"
+	"slices"
+
+	"github.com/schedlab/schedlab/schedkit"
+)
+
+// roundedBits is the precision of rounded shares: fine enough to fit under the
+// next whole tick in most cases, and coarse enough to keep loads in an int64.
+const roundedBits = 32
+
+// Rounded returns a solution whose shares are near those of the basis.
+func (s *Solver) Rounded() *schedkit.Fractional {
+	values, used := make([]schedkit.Rat, len(s.columns)), map[int]int64{}
+	for k, c := range s.columns {
+		if c.job >= 0 && s.x[k] > 0 {
+			part := min(int64(math.Round(min(s.x[k], 1)*(1<<roundedBits))), 1<<roundedBits-used[c.job])
+			values[k], used[c.job] = schedkit.Frac(part, int64(1<<roundedBits)), used[c.job]+part
+		}
+	}
+	x, _ := s.fractional(values) // no share is negative
+	return x
+}
+
+// fractional gives the arcs the values, and the keys the rest.
+func (s *Solver) fractional(values []schedkit.Rat) (*schedkit.Fractional, error) {
+	arcs := map[int][]int{}
+	for k, c := range s.columns {
+		arcs[c.job] = append(arcs[c.job], k)
+	}
+	shares := make([]schedkit.Share, 0, len(s.key)+len(s.columns))
+	for j, key := range s.key {
+		rest := schedkit.Int(1)
+		for _, k := range arcs[j] {
+			shares, rest = append(shares, schedkit.Share{Machine: s.columns[k].machine, Job: j, X: values[k]}), rest.Sub(values[k])
+		}
+		shares = append(shares, schedkit.Share{Machine: key.machine, Job: j, X: rest})
+	}
+	return schedkit.NewFractional(s.in, shares)
+}
+
+func (s *Solver) signed(ticks int64) schedkit.Rat { return schedkit.Int(int64(s.sign) * ticks) }
+
+func (s *Solver) exactCoefs(l link) (here, there schedkit.Rat) {
+	c := s.columns[l.column]
+	if c.job < 0 {
+		return schedkit.Int(1), there
+	}
+	here, there = s.signed(c.ticks), s.signed(-s.key[c.job].ticks)
+	if l.node != c.machine {
+		return there, here
+	}
+	return here, there
+}
+
+// Exact solves the basis in rationals. The weights are whole numbers. The
+// solution is nil if rounding errors led to a basis that is not feasible.
+func (s *Solver) Exact() (x *schedkit.Fractional, weights []schedkit.Rat) {
+	m := len(s.load)
+	w, peeled := make([]schedkit.Rat, m+1), make([]bool, m)
+	for _, l := range slices.Concat(append(slices.Clip(s.cycles), s.leaves)...) {
+		peeled[l.node] = true
+	}
+	w[slices.Index(peeled, false)] = schedkit.Int(1)
+	for _, l := range slices.Backward(s.leaves) {
+		here, there := s.exactCoefs(l)
+		w[l.node] = w[s.columns[l.column].other(l.node)].Mul(there.Div(here)).Neg()
+	}
+	weights = Whole(w[:m])
+
+	var t, total schedkit.Rat
+	for i, weight := range weights {
+		t, total = t.Add(weight.Mul(s.signed(s.load[i]))), total.Add(weight)
+	}
+	// Work in multiples of 1/denominator of T: the long part of every fraction is then gone.
+	t = t.Div(total)
+	scale := t.Denom()
+	r, values := make([]schedkit.Rat, m+1), make([]schedkit.Rat, len(s.columns))
+	for i := range m {
+		r[i] = t.Num().Sub(s.signed(s.load[i]).Mul(scale))
+	}
+	push := func(l link, inflow schedkit.Rat) (outflow schedkit.Rat) {
+		here, there := s.exactCoefs(l)
+		values[l.column] = r[l.node].Sub(inflow).Div(here)
+		return there.Mul(values[l.column])
+	}
+	for _, l := range s.leaves {
+		next := s.columns[l.column].other(l.node)
+		r[next] = r[next].Sub(push(l, schedkit.Rat{}))
+	}
+	for _, cycle := range s.cycles {
+		inflow, gain := schedkit.Rat{}, schedkit.Int(1)
+		for _, l := range cycle {
+			here, there := s.exactCoefs(l)
+			inflow, gain = push(l, inflow), gain.Mul(there.Div(here)).Neg()
+		}
+		if gain.Equal(schedkit.Int(1)) {
+			return nil, weights
+		}
+		inflow = inflow.Div(schedkit.Int(1).Sub(gain))
+		for _, l := range cycle {
+			inflow = push(l, inflow)
+		}
+	}
+	for k := range values {
+		values[k] = values[k].Div(scale)
+	}
+	x, _ = s.fractional(values) // nil if a share is negative
+	return x, weights
+}
+
+// Basic calls pair for each pair in the basis, and slack for each machine whose slack is.
+func (s *Solver) Basic(pair func(i, j int), slack func(i int)) {
+	for j, key := range s.key {
+		pair(key.machine, j)
+	}
+	for _, c := range s.columns {
+		if c.job < 0 {
+			slack(c.machine)
+		} else {
+			pair(c.machine, c.job)
+		}
+	}
+}

@@ -1,0 +1,139 @@
+package relax
+
+import (
+	"github.com/schedlab/schedlab/internal/assign"
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/cert"
+	"github.com/schedlab/schedlab/schedkit/lp"
+)
+
+// Up to this many machines the basis is always solved exactly, which gives the
+// short fractions that a reader expects. Beyond it, rounded values are tried first.
+const exactMachines = 32
+
+// assignment finds the value of the LST-LP or the capped LP with the structured
+// simplex. A probe optimises T over the pairs that its target allows, so it
+// moves both ends of the search, and the first one usually makes them meet.
+func (s *search) assignment() error {
+	kind, solver := Default(s.objective), assign.New(s.in, s.objective)
+	probe := func(target int64) error {
+		solved, small := solver.Solve(s.Context, target), s.in.Machines() <= exactMachines
+		if !solved {
+			s.learn(target, nil, assign.Quantise(solver.Guide()))
+		}
+		if solved && small {
+			x, weights := solver.Exact()
+			s.learn(target, x, weights)
+		} else {
+			s.learn(target, solver.Rounded(), assign.Quantise(solver.Weights()))
+		}
+		if solved && !small && !s.decided(target) {
+			x, weights := solver.Exact()
+			s.learn(target, x, weights)
+		}
+		if s.decided(target) || s.Stopped() {
+			return nil
+		}
+		return s.general(kind, target)
+	}
+	// The first probe allows every pair that a later one can use.
+	if err := s.try(kind, max(s.bound, s.reached), probe); err != nil {
+		return err
+	}
+	return s.run(kind, probe)
+}
+
+// learn takes all that follows, in exact arithmetic, from a solution and from
+// weights for the times that the target allows.
+func (s *search) learn(target int64, x *schedkit.Fractional, weights []schedkit.Rat) {
+	in, proof := s.in, cert.Proof{LP: Default(s.objective), MachineWeights: weights}
+	weighed := assign.Weigh(in, s.objective, target, weights).Mul(in.Unit())
+	if s.objective == schedkit.Makespan {
+		bound := in.CeilTicks(weighed)
+		if bound > target {
+			bound = min(bound, s.nextLength(target)) // longer pairs would change the weighing
+		}
+		s.prove(bound, proof)
+	} else if bound := in.FloorTicks(weighed); bound < target {
+		s.prove(bound, proof)
+	}
+	if x == nil {
+		return
+	}
+	if s.objective == schedkit.Makespan {
+		s.reach(in.CeilTicks(x.Value(s.objective).Max(schedkit.Makespan.Worst(x.Longest()))), x, nil)
+		return
+	}
+	// Loads grow with the cap, so x reaches its least load if that is over the cap.
+	least := func(limit int64) int64 { return in.FloorTicks(s.objective.Worst(x.CappedLoads(in.FromTicks(limit)))) }
+	if reached := least(target); reached >= target || least(reached) >= reached {
+		s.reach(reached, x, nil)
+	}
+}
+
+// nextLength returns the shortest time that is over the target.
+func (s *search) nextLength(target int64) int64 {
+	next := int64(schedkit.MaxTicks)
+	for j := range s.in.Jobs() {
+		for _, c := range s.in.Choices(j) {
+			if c.Ticks > target {
+				next = min(next, c.Ticks)
+			}
+		}
+	}
+	return next
+}
+
+// plain solves the assignment LP with T as a variable.
+func plain(settings schedkit.Settings, in *schedkit.Instance, o schedkit.Objective) (*Result, error) {
+	r := &Result{Instance: in, Objective: o, LP: Plain}
+	learn := func(x *schedkit.Fractional, weights []schedkit.Rat) {
+		if bound := assign.Weigh(in, o, assign.NoLimit, weights).Mul(in.Unit()); r.Proof.LP == "" || !o.Better(bound, r.Bound) {
+			r.Bound, r.Proof = bound, cert.Proof{LP: Plain, MachineWeights: weights}
+		}
+		if x != nil {
+			r.Fractional, r.Reached = x, x.Value(o)
+		}
+		r.Complete = r.Fractional != nil && r.Reached.Equal(r.Bound)
+	}
+	solver := assign.New(in, o)
+	if solver.Solve(settings.Context, assign.NoLimit) {
+		if learn(solver.Exact()); r.Complete {
+			return r, nil
+		}
+	}
+	if learn(solver.Rounded(), assign.Quantise(solver.Guide())); r.Complete || settings.Stopped() {
+		return r, nil
+	}
+
+	// Rounding errors chose the wrong basis; the general simplex repairs it.
+	m := newModel(in, o, Plain, nil)
+	solution, err := lp.SolveWith(settings.Context, lp.Simplex{Start: m.basis(solver)}, m.Model)
+	if err != nil || solution.Status != lp.Optimal {
+		return r, err
+	}
+	x, err := m.fractional(solution.X)
+	if err != nil {
+		return nil, unconfirmed(Plain, err)
+	}
+	weights := m.proof(Plain, solution.Dual).MachineWeights
+	if schedkit.Makespan.Worst(weights).Sign() == 0 {
+		weights = assign.Equal(in.Machines()) // T = 0 needs no duals
+	}
+	learn(x, weights)
+	return r, nil
+}
+
+// basis translates the structured solver's basis for the plain model.
+func (m *model) basis(solver *assign.Solver) *lp.Basis {
+	b := &lp.Basis{Vars: make([]lp.State, m.Vars()), Rows: make([]lp.State, m.Rows())}
+	basic := map[cert.Pair]bool{}
+	solver.Basic(func(i, j int) { basic[cert.Pair{i, j}] = true }, func(i int) { b.Rows[m.loads[i]] = lp.Basic })
+	for v, pair := range m.pairs {
+		if basic[cert.Pair{pair.Machine, pair.Job}] {
+			b.Vars[v] = lp.Basic
+		}
+	}
+	b.Vars[len(m.pairs)] = lp.Basic
+	return b
+}

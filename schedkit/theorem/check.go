@@ -1,0 +1,117 @@
+// Package theorem makes the paper's results executable. Each is evaluated on an
+// instance, or on one run of an algorithm, and gives a Check: whether the
+// hypothesis is met, and both sides of every inequality as exact numbers.
+package theorem
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/schedlab/schedlab/schedkit"
+)
+
+// Line is one comparison of two exact numbers.
+type Line struct {
+	What     string
+	Left     schedkit.Rat
+	Relation string // ≤, ≥, =, < or >
+	Right    schedkit.Rat
+}
+
+// Holds reports whether the comparison is true. An unknown relation never holds.
+func (l Line) Holds() bool {
+	switch c := l.Left.Cmp(l.Right); l.Relation {
+	case "≤":
+		return c <= 0
+	case "≥":
+		return c >= 0
+	case "=":
+		return c == 0
+	case "<":
+		return c < 0
+	case ">":
+		return c > 0
+	}
+	return false
+}
+
+// String gives the comparison and whether it holds.
+func (l Line) String() string {
+	mark := "✓"
+	if !l.Holds() {
+		mark = "✗"
+	}
+	text := fmt.Sprintf("%s %s %s", l.Left, l.Relation, l.Right)
+	if l.What != "" {
+		text = l.What + ": " + text
+	}
+	return mark + " " + text
+}
+
+// Check is a claim evaluated on one instance.
+type Check struct {
+	Title   string
+	Applies bool   // the hypothesis is met
+	Reason  string // why it is not, or a remark
+	Lines   []Line
+}
+
+// Holds reports whether no line is false. A claim whose hypothesis is not met has no lines.
+func (c Check) Holds() bool {
+	for _, line := range c.Lines {
+		if !line.Holds() {
+			return false
+		}
+	}
+	return true
+}
+
+// String gives the verdict and then each line.
+func (c Check) String() string {
+	verdict := "holds"
+	if !c.Holds() {
+		verdict = "FAILS"
+	} else if !c.Applies {
+		verdict = "does not apply"
+	}
+	lines := []string{c.Title + ": " + verdict}
+	if c.Reason != "" {
+		lines[0] += " (" + c.Reason + ")"
+	}
+	for _, line := range c.Lines {
+		lines = append(lines, "  "+line.String())
+	}
+	return strings.Join(lines, "\n")
+}
+
+// That returns a check of one comparison. The relation may be typed as <=, >= or ==.
+func That(title string, left schedkit.Rat, relation string, right schedkit.Rat) Check {
+	return Check{Title: title, Applies: true}.And("", left, relation, right)
+}
+
+// And returns the check with one more line.
+func (c Check) And(what string, left schedkit.Rat, relation string, right schedkit.Rat) Check {
+	relation = strings.NewReplacer("<=", "≤", ">=", "≥", "==", "=").Replace(relation)
+	c.Lines = append(c.Lines[:len(c.Lines):len(c.Lines)], Line{what, left, relation, right})
+	return c
+}
+
+// listedMachines is the most machines that get a line each.
+const listedMachines = 8
+
+// onEveryMachine adds left[i] ≤ right[i], or ≥, for each machine. Of many
+// machines it adds only the one with the least room, which decides them all.
+func (c Check) onEveryMachine(in *schedkit.Instance, what string, left []schedkit.Rat, relation string, right []schedkit.Rat) Check {
+	tightest := 0
+	for i := range left {
+		if len(left) <= listedMachines {
+			c = c.And(in.MachineName(i)+": "+what, left[i], relation, right[i])
+		} else if room, least := right[i].Sub(left[i]), right[tightest].Sub(left[tightest]); room.Less(least) == (relation == "≤") && !room.Equal(least) {
+			tightest = i
+		}
+	}
+	if len(left) > listedMachines {
+		c = c.And(fmt.Sprintf("%s, the tightest of %d machines: %s", in.MachineName(tightest), len(left), what), left[tightest], relation, right[tightest])
+	}
+	return c
+}
