@@ -1,0 +1,104 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/format"
+	"github.com/schedlab/schedlab/schedkit/relax"
+)
+
+func init() { register(boundCommand) }
+
+var lpMenu = menu{
+	flag: "lp",
+	names: func(o schedkit.Objective) (names []string) {
+		for _, kind := range relax.LPs(o) {
+			names = append(names, string(kind))
+		}
+		return names
+	},
+	preferred: func(o schedkit.Objective) string { return string(relax.Default(o)) },
+}
+
+type boundFlags struct {
+	searchFlags
+	lp string
+}
+
+func boundCommand() *cobra.Command {
+	var f boundFlags
+	cmd := &cobra.Command{
+		Use:   "bound FILE",
+		Short: "Prove a bound on the optimum with a linear program",
+		Long: `Prove a bound on the optimum of the instance in FILE, or - for standard input.
+
+The plain LP gives its own value. Any other LP gives the least (for maxmin, the
+greatest) whole number of the instance's units at which it is feasible.`,
+		Example: `  schedkit bound times.csv
+  schedkit bound times.csv --lp plain --json
+  schedkit bound times.csv --lp cuts --certificate proof.json`,
+		Args: needArgs(1, 1, "one file, or - for standard input"),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	lpMenu.addTo(cmd, &f.lp, "the `name` of the linear program")
+	f.addTo(cmd)
+	return cmd
+}
+
+func (f *boundFlags) run(cmd *cobra.Command, path string) error {
+	objective := schedkit.Objective(f.objective)
+	lp, err := lpMenu.choose(objective, f.lp)
+	if err != nil {
+		return err
+	}
+	if err := checkOutputs(path, f.certificate); err != nil {
+		return err
+	}
+	file, err := f.read(cmd, path)
+	if err != nil {
+		return err
+	}
+	options, end := f.start(cmd)
+	result, err := relax.Bound(file.Instance, objective, relax.LP(lp), options...)
+	end()
+	if err != nil {
+		return err
+	}
+	if !result.Complete {
+		f.noteStop(cmd)
+	}
+	if f.certificate != "" {
+		err = format.Save(f.certificate, result.Certificate().Write)
+	}
+	if f.json {
+		return errors.Join(err, printBoundJSON(cmd.OutOrStdout(), result))
+	}
+	return errors.Join(err, printBound(cmd.OutOrStdout(), describeInput(path, file), result))
+}
+
+func printBoundJSON(w io.Writer, r *relax.Result) error {
+	return printJSON(w, struct {
+		Version   int                `json:"version"`
+		Objective schedkit.Objective `json:"objective"`
+		LP        relax.LP           `json:"lp"`
+		Bound     schedkit.Rat       `json:"bound"`
+		Complete  bool               `json:"complete"`
+	}{resultVersion, r.Objective, r.LP, r.Bound, r.Complete})
+}
+
+func printBound(w io.Writer, input string, r *relax.Result) error {
+	claim, origin := "a makespan of at least", "This is the value of the %s LP."
+	if r.Objective == schedkit.MaxMin {
+		claim = "a least load of at most"
+	}
+	if !r.Complete {
+		origin = "The search was stopped, so the %s LP may prove more."
+	}
+	_, err := fmt.Fprintf(w, "%s\n\nEvery schedule has %s %s.\n%s\n", input, claim, readable(r.Bound), fmt.Sprintf(origin, r.LP))
+	return err
+}

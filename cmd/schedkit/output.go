@@ -1,0 +1,87 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/format"
+)
+
+func printNote(cmd *cobra.Command, format string, args ...any) {
+	fmt.Fprintf(cmd.ErrOrStderr(), "note: "+format+"\n", args...)
+}
+
+func printJSON(w io.Writer, value any) error {
+	e := json.NewEncoder(w)
+	e.SetEscapeHTML(false)
+	return e.Encode(value)
+}
+
+// checkOutputs refuses, before any work is done, output files that cannot be
+// made or that would replace the input or each other. Empty paths are not wanted.
+func checkOutputs(input string, paths ...string) error {
+	source, _ := os.Stat(input)
+	taken := map[string]bool{}
+	for _, path := range paths {
+		if path == "" {
+			continue
+		}
+		old, _ := os.Stat(path)
+		folder, err := os.Stat(filepath.Dir(path))
+		switch {
+		case path == "-":
+			return fmt.Errorf("standard output holds the result; give the name of a file in place of %q", path)
+		case err != nil || !folder.IsDir():
+			return fmt.Errorf("%s: there is no folder %s", path, filepath.Dir(path))
+		case old != nil && old.IsDir():
+			return fmt.Errorf("%s is a folder; give the name of a file", path)
+		case old != nil && old.Mode().IsRegular() && os.SameFile(source, old):
+			return fmt.Errorf("%s is the input; give another name for the output", path)
+		case taken[filepath.Clean(path)]:
+			return fmt.Errorf("%s is named for two outputs; give each its own file", path)
+		}
+		taken[filepath.Clean(path)] = true
+	}
+	return nil
+}
+
+func describeInput(path string, file *format.Result) string {
+	return fmt.Sprintf("%s: %s on %s, read as %s", inputName(path),
+		counted(file.Instance.Jobs(), "job"), counted(file.Instance.Machines(), "machine"), file.Layout)
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// readable writes a number as a decimal, or as a fraction with its rough size.
+func readable(x schedkit.Rat) string {
+	exact := x.Decimal()
+	switch {
+	case len(exact) > 30:
+		return "about " + x.Big().FloatString(6)
+	case strings.Contains(exact, "/"):
+		return fmt.Sprintf("%s (about %s)", exact, x.Big().FloatString(4))
+	}
+	return exact
+}
+
+// printable quotes a name that could upset a terminal or be taken for two in a list.
+func printable(name string) string {
+	if strings.ContainsFunc(name, unicode.IsControl) || strings.Contains(name, ", ") {
+		return strconv.Quote(name)
+	}
+	return name
+}

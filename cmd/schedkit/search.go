@@ -1,0 +1,118 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/format"
+)
+
+var objectives = []schedkit.Objective{schedkit.Makespan, schedkit.MaxMin}
+
+// searchFlags are the flags that solve and bound share.
+type searchFlags struct {
+	inputFlags
+	objective   string
+	limit       timeLimit
+	json        bool
+	certificate string
+}
+
+func (f *searchFlags) addTo(cmd *cobra.Command) {
+	choiceFlag(cmd, &f.objective, "objective", string(schedkit.Makespan), "what to optimise", string(schedkit.Makespan), string(schedkit.MaxMin))
+	f.limit = timeLimit(10 * time.Second)
+	cmd.Flags().Var(&f.limit, "time-limit", "stop with the best result so far after this long, such as 500ms or 2m; 0 for never")
+	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON")
+	cmd.Flags().StringVar(&f.certificate, "certificate", "", "write the proof to this `file`, for \"schedkit verify\"")
+	f.inputFlags.addTo(cmd)
+	cmd.Flags().SortFlags = false
+}
+
+// read reads the instance, and points out a file that is made for the other objective.
+func (f *searchFlags) read(cmd *cobra.Command, path string) (*format.Result, error) {
+	file, err := f.inputFlags.read(cmd, path)
+	if err == nil && file.Objective != "" && string(file.Objective) != f.objective && !cmd.Flags().Changed("objective") {
+		printNote(cmd, "%s: files of this form are meant for --objective %s, but the objective is %s", inputName(path), file.Objective, f.objective)
+	}
+	return file, err
+}
+
+// start returns the options of a search, and a function to call when it has ended.
+func (f *searchFlags) start(cmd *cobra.Command) (options []schedkit.Option, end func()) {
+	options = []schedkit.Option{schedkit.WithContext(cmd.Context()), schedkit.WithTimeLimit(time.Duration(f.limit))}
+	if !isTerminal(cmd.ErrOrStderr()) {
+		return options, func() {}
+	}
+	line := startStatusLine(cmd.ErrOrStderr())
+	return append(options, schedkit.WithProgress(line.report)), line.stop
+}
+
+// noteStop says why a search ended early.
+func (f *searchFlags) noteStop(cmd *cobra.Command) {
+	if cmd.Context().Err() != nil {
+		printNote(cmd, "interrupted; this is the best result so far")
+	} else {
+		printNote(cmd, "stopped after %s with the best result so far; give a longer --time-limit to go on", &f.limit)
+	}
+}
+
+// A menu lists the values of a flag for each objective.
+type menu struct {
+	flag      string
+	names     func(schedkit.Objective) []string
+	preferred func(schedkit.Objective) string
+}
+
+func (m menu) addTo(cmd *cobra.Command, target *string, usage string) {
+	for _, o := range objectives {
+		if names := m.names(o); len(names) > 0 {
+			usage += fmt.Sprintf("\nfor %s: %s (default %s)", o, strings.Join(names, ", "), m.preferred(o))
+		}
+	}
+	cmd.Flags().StringVar(target, m.flag, "", usage)
+	_ = cmd.RegisterFlagCompletionFunc(m.flag, func(cmd *cobra.Command, _ []string, _ string) ([]string, cobra.ShellCompDirective) {
+		return m.names(schedkit.Objective(cmd.Flag("objective").Value.String())), cobra.ShellCompDirectiveNoFileComp
+	})
+}
+
+// choose checks the objective and the name before a large file is read.
+func (m menu) choose(o schedkit.Objective, name string) (string, error) {
+	if err := o.Validate(); err != nil {
+		return "", err
+	}
+	names := m.names(o)
+	switch {
+	case len(names) == 0:
+		return "", fmt.Errorf("there is no --%s for the objective %s", m.flag, o)
+	case name == "":
+		return m.preferred(o), nil
+	case !slices.Contains(names, name):
+		return "", fmt.Errorf("there is no --%s %q for the objective %s; choose one of %s", m.flag, name, o, strings.Join(names, ", "))
+	}
+	return name, nil
+}
+
+// timeLimit is a duration that is not negative. A bare number means seconds.
+type timeLimit time.Duration
+
+func (t *timeLimit) Set(text string) error {
+	d, err := time.ParseDuration(text)
+	if seconds, bare := strconv.ParseFloat(text, 64); bare == nil && seconds >= 0 {
+		d, err = time.Duration(math.Ceil(min(seconds, 1e9)*1e9)), nil
+	}
+	if err != nil || d < 0 {
+		return fmt.Errorf("write a time such as 10s, 500ms or 2m")
+	}
+	*t = timeLimit(d)
+	return nil
+}
+
+func (t *timeLimit) String() string { return time.Duration(*t).String() }
+func (t *timeLimit) Type() string   { return "duration" }
