@@ -90,7 +90,7 @@ func (m menu) choose(o schedkit.Objective, name string) (string, error) {
 	names := m.names(o)
 	switch {
 	case len(names) == 0:
-		return "", fmt.Errorf("there is no --%s for the objective %s", m.flag, o)
+		return "", fmt.Errorf("this release has no --%s for the objective %s; \"schedkit bound\" proves bounds for it", m.flag, o)
 	case name == "":
 		return m.preferred(o), nil
 	case !slices.Contains(names, name):
