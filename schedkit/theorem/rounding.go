@@ -49,3 +49,16 @@ func Ladder(in *schedkit.Instance, options ...schedkit.Option) (Check, error) {
 	}
 	return c, nil
 }
+
+func init() {
+	register(Claim{
+		Number: 1, Kind: "Theorem", Name: "rounding adds at most one job", Function: "makespan.LST", Notebook: "01-lst-rounding",
+		Evaluate: func(in *schedkit.Instance, options ...schedkit.Option) (Check, error) {
+			run, err := makespan.LST(in, options...)
+			if err != nil {
+				return Check{}, err
+			}
+			return One(run), nil
+		},
+	})
+}
