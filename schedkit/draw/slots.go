@@ -16,7 +16,7 @@ func Pouring(s *round.Slots) Figure {
 	return slotRows(s, false).Title("Each machine pours its shares into slots, longest job first")
 }
 
-// Slots is [Pouring] with the matching: the job that each slot keeps is outlined,
+// Slots is [Pouring] with the matching: the job that each slot keeps stands out,
 // and the other pieces fade.
 func Slots(s *round.Slots) Figure {
 	if !hasSlots(s) {
@@ -35,7 +35,7 @@ func slotRows(s *round.Slots, matched bool) Figure {
 	}
 	caption := "The width of a piece is its share; under the name stands share × time"
 	if matched {
-		caption = "Outlined: the matched job. " + caption
+		caption = "Unmatched pieces are faded. " + caption
 	}
 	return newFigure("", caption, max(rowsHeight(m, 56), 60)+axisHeight, func(c *canvas, area rect, _ Figure) {
 		area = c.rowNames(area.inset(0, 0, 0, axisHeight), m, in.MachineName, "machine")
@@ -76,9 +76,8 @@ func paintSlot(c *canvas, r rect, s *round.Slots, slot round.Slot, matched bool)
 			b.fill, b.text = faded(b.fill), muted
 		case matched && roomy:
 			b.border = pen{color: ink, width: 2}
-		case matched && b.hatched:
-			b.border = pen{color: ink, width: 0.8}
 		}
+		b.hatched = b.hatched && roomy // in a small slot it is only noise
 		w := r.w * piece.X.Div(s.Size).Float()
 		c.box(rect{x, r.y, w, r.h}, b)
 		x += w

@@ -1,0 +1,36 @@
+package draw_test
+
+import (
+	"fmt"
+	"io"
+	"log"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/draw"
+	"github.com/schedlab/schedlab/schedkit/makespan"
+)
+
+func ExampleGantt() {
+	in, err := schedkit.FromMatrix([][]int64{{2, 3, 9}, {7, 8, 4}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	run, err := makespan.LST(in)
+	if err != nil {
+		log.Fatal(err)
+	}
+	figure := draw.Gantt(run.Schedule).Target(run.Target)
+	if err := figure.Encode(io.Discard, draw.SVG); err != nil { // or figure.Save("schedule.svg")
+		log.Fatal(err)
+	}
+	fmt.Println(figure)
+	// Output: The last machine finishes at 5
+}
+
+func ExamplePlot() {
+	ks := []int{1, 2, 3}
+	gaps := []schedkit.Rat{schedkit.Int(1), schedkit.Frac(4, 3), schedkit.Frac(3, 2)}
+	figure := draw.Plot("k", "gap", draw.Line("2k/(k+1)", ks, gaps), draw.HLine("limit", 2))
+	fmt.Println(figure.Title("The gap tends to 2"), figure.Err())
+	// Output: The gap tends to 2 <nil>
+}
