@@ -16,6 +16,10 @@ type Settings struct {
 	Trace    bool           // keep the steps of the run for drawing
 	Progress func(Progress) // never nil
 
+	// For the algorithms for few big jobs.
+	MaxBig                     int
+	BigMachines, SmallMachines []int
+
 	limit time.Duration
 }
 
@@ -41,8 +45,24 @@ func WithTrace() Option { return func(s *Settings) { s.Trace = true } }
 // WithProgress calls report now and then, never from two goroutines at once.
 func WithProgress(report func(Progress)) Option { return func(s *Settings) { s.Progress = report } }
 
+// DefaultMaxBig is the limit of WithMaxBig when none is given.
+const DefaultMaxBig = 3
+
+// WithMaxBig limits how many machines the algorithms for few big jobs try as
+// big, besides those that WithBigMachines fixes.
+func WithMaxBig(c int) Option { return func(s *Settings) { s.MaxBig = c } }
+
+// WithBigMachines tells those algorithms that these machines run a big job in some optimal schedule.
+func WithBigMachines(machines ...int) Option { return func(s *Settings) { s.BigMachines = machines } }
+
+// WithSmallMachines tells them that these machines run no big job in that schedule.
+func WithSmallMachines(machines ...int) Option {
+	return func(s *Settings) { s.SmallMachines = machines }
+}
+
 // Start applies the options and starts the clock of the time limit. Call stop when the run ends.
 func Start(options ...Option) (s Settings, stop func()) {
+	s.MaxBig = DefaultMaxBig
 	for _, option := range options {
 		option(&s)
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/cert"
-	"github.com/schedlab/schedlab/schedkit/makespan"
 )
 
 type runner func(*schedkit.Instance, ...schedkit.Option) (*cert.Result, error)
@@ -18,20 +17,7 @@ type algorithm struct {
 	run       runner
 }
 
-var algorithms = []algorithm{
-	{schedkit.Makespan, "lst", ofMakespan(makespan.LST)},
-	{schedkit.Makespan, "greedy", makespan.Greedy},
-}
-
-func ofMakespan(f func(*schedkit.Instance, ...schedkit.Option) (*makespan.Run, error)) runner {
-	return func(in *schedkit.Instance, options ...schedkit.Option) (*cert.Result, error) {
-		run, err := f(in, options...)
-		if err != nil {
-			return nil, err
-		}
-		return &run.Result, nil
-	}
-}
+var algorithms = makespanAlgorithms
 
 // Names returns the names of the algorithms for the objective.
 func Names(o schedkit.Objective) []string {

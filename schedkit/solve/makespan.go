@@ -1,0 +1,22 @@
+package solve
+
+import (
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/cert"
+	"github.com/schedlab/schedlab/schedkit/makespan"
+)
+
+var makespanAlgorithms = []algorithm{
+	{schedkit.Makespan, "lst", ofMakespan(makespan.LST)},
+	{schedkit.Makespan, "greedy", makespan.Greedy},
+}
+
+func ofMakespan(f func(*schedkit.Instance, ...schedkit.Option) (*makespan.Run, error)) runner {
+	return func(in *schedkit.Instance, options ...schedkit.Option) (*cert.Result, error) {
+		run, err := f(in, options...)
+		if err != nil {
+			return nil, err
+		}
+		return &run.Result, nil
+	}
+}
