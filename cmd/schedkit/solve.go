@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -18,6 +19,7 @@ var algorithmMenu = menu{"algorithm", solve.Names, solve.Default}
 type solveFlags struct {
 	searchFlags
 	algorithm, plot string
+	maxBig          int
 }
 
 func solveCommand() *cobra.Command {
@@ -40,6 +42,7 @@ FILE is a table, JSON or a benchmark file, or - for standard input. For example:
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	algorithmMenu.addTo(cmd, &f.algorithm, "the `name` of the algorithm")
+	addMaxBig(cmd, &f.maxBig)
 	cmd.Flags().StringVar(&f.plot, "plot", "", "draw the schedule in this `file`: .png, .svg or .pdf")
 	f.addTo(cmd)
 	return cmd
@@ -49,6 +52,9 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	objective := schedkit.Objective(f.objective)
 	algorithm, err := algorithmMenu.choose(objective, f.algorithm)
 	if err != nil {
+		return err
+	}
+	if err := checkMaxBig(f.maxBig); err != nil {
 		return err
 	}
 	if f.plot != "" {
@@ -64,7 +70,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	options, end := f.start(cmd)
-	result, err := solve.Run(file.Instance, objective, algorithm, options...)
+	result, err := solve.Run(file.Instance, objective, algorithm, append(options, schedkit.WithMaxBig(f.maxBig))...)
 	end()
 	if err != nil {
 		return err
@@ -90,4 +96,15 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 		err = printResult(cmd.OutOrStdout(), describeInput(path, file), result)
 	}
 	return errors.Join(append(failures, err)...)
+}
+
+func addMaxBig(cmd *cobra.Command, target *int) {
+	cmd.Flags().IntVar(target, "max-big", schedkit.DefaultMaxBig, "the most machines that few-big tries as big")
+}
+
+func checkMaxBig(c int) error {
+	if c < 0 {
+		return fmt.Errorf("--max-big is %d; it counts machines, so it cannot be negative", c)
+	}
+	return nil
 }
