@@ -8,6 +8,9 @@ import (
 
 var makespanAlgorithms = []algorithm{
 	{schedkit.Makespan, "lst", ofMakespan(makespan.LST)},
+	{schedkit.Makespan, "gcd", ofMakespan(makespan.GCD)},
+	{schedkit.Makespan, "narrow", ofMakespan(makespan.Narrow)},
+	{schedkit.Makespan, "half", ofMakespan(makespan.Half)},
 	{schedkit.Makespan, "greedy", makespan.Greedy},
 }
 

@@ -1,0 +1,36 @@
+package makespan
+
+import (
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/relax"
+	"github.com/schedlab/schedlab/schedkit/round"
+)
+
+// Narrow is the 11/6-approximation of Theorem 13, for times in [γ, 3γ]. It
+// refuses other instances with a *schedkit.HypothesisError.
+//
+// If T ≥ 18γ/5, the one job that rounding adds is at most 5T/6. Otherwise every
+// job is longer than T/4, a machine has at most three slots, and their jobs are
+// at most T, T/2 and T/3. That needs only the rows of relax.Narrow, so the cost
+// is that of LST and, where its solution breaks those rows, a few general LPs.
+func Narrow(in *schedkit.Instance, options ...schedkit.Option) (*Run, error) {
+	return narrow(in, relax.Narrow, options)
+}
+
+// NarrowConfig is Narrow as the paper has it: it rounds the configuration-LP.
+// The guarantee is the same, the bound may be higher, and the cost is that of
+// column generation.
+func NarrowConfig(in *schedkit.Instance, options ...schedkit.Option) (*Run, error) {
+	return narrow(in, relax.Config, options)
+}
+
+func narrow(in *schedkit.Instance, kind relax.LP, options []schedkit.Option) (*Run, error) {
+	if class := in.Class().Narrow; !class.Holds {
+		return nil, &schedkit.HypothesisError{Algorithm: "narrow", Job: class.Job, Reason: class.Reason, Instead: "gcd"}
+	}
+	lp, err := relax.Bound(in, schedkit.Makespan, kind, options...)
+	if err != nil {
+		return nil, err
+	}
+	return rounded("narrow", lp, round.Whole)
+}
