@@ -33,6 +33,9 @@ func Feasible(in *schedkit.Instance, o schedkit.Objective, kind LP, target sched
 	}
 	settings, stop := schedkit.Start(options...)
 	defer stop()
+	if kind == Config {
+		return decideConfig(settings, in, o, target)
+	}
 	return decide(settings.Context, in, o, kind, target)
 }
 
@@ -114,6 +117,9 @@ func (v *Verdict) reason() string {
 		if !slices.ContainsFunc(in.Choices(j), func(c schedkit.Choice) bool { return c.Ticks <= in.FloorTicks(v.Target) }) {
 			return fmt.Sprintf("job %q fits on no machine", in.JobName(j))
 		}
+	}
+	if v.LP == Config {
+		return v.jobReason()
 	}
 	weights := "the weights of its proof"
 	if in.Machines() <= shownWeights {

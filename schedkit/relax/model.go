@@ -19,9 +19,19 @@ import (
 // For MaxMin, Plain has ≥ T and maximises T, and
 //
 //	Capped     Σ_j min(p[i][j], T)·x[i][j] ≥ T        for each machine i
+//
+// Config has a variable y[i][C] ≥ 0 for each of the Configurations C of machine i,
+// and is refused with ErrTooMany on all but small instances:
+//
+//	Config     Σ_C y[i][C] = 1                        for each machine i
+//	           Σ_i Σ_{C ∋ j} y[i][C] = 1              for each job j
 func Model(in *schedkit.Instance, o schedkit.Objective, kind LP, target schedkit.Rat) (*lp.Model, error) {
 	if err := checkTarget(o, kind, target); err != nil {
 		return nil, err
+	}
+	if kind == Config {
+		m, _, err := configModel(in, o, target)
+		return m, err
 	}
 	if kind == Plain {
 		return newModel(in, o, kind, nil).Model, nil

@@ -32,9 +32,9 @@ const (
 // Narrow, which serves one theorem, is not on it.
 func LPs(o schedkit.Objective) []LP {
 	if o == schedkit.MaxMin {
-		return []LP{Plain, Capped}
+		return []LP{Plain, Capped, Config}
 	}
-	return []LP{Plain, LST, Cuts}
+	return []LP{Plain, LST, Cuts, Config}
 }
 
 // Default returns the relaxation that the paper's algorithms round.
@@ -100,7 +100,9 @@ func Bound(in *schedkit.Instance, o schedkit.Objective, kind LP, options ...sche
 	}
 	s := newSearch(settings, in, o)
 	err := s.assignment()
-	if err == nil && kind != Default(o) {
+	if err == nil && kind == Config {
+		err = s.configuration()
+	} else if err == nil && kind != Default(o) {
 		err = s.cuts(kind)
 	}
 	if err != nil {

@@ -115,7 +115,7 @@ func (s *search) result(kind LP) *Result {
 	}
 	return &Result{
 		Instance: s.in, Objective: s.objective, LP: kind,
-		Bound: s.in.FromTicks(s.bound), Complete: s.bound == s.reached, Proof: proof,
+		Bound: s.in.FromTicks(s.bound), Complete: s.bound == s.reached && proof.LP == kind, Proof: proof,
 		Reached: s.in.FromTicks(s.reached), Fractional: s.x, Mixture: s.y, Probes: s.probes,
 	}
 }

@@ -1,0 +1,3 @@
+package colgen
+
+func (s *Solver) ascend() bool { return false }

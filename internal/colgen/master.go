@@ -1,0 +1,115 @@
+package colgen
+
+import (
+	"slices"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/lp"
+)
+
+// master is the configuration-LP over the columns found so far. It asks how
+// many copies λ of each machine the jobs need or, for MaxMin, can fill:
+//
+//	makespan   minimise λ   with  Σ_C y[i][C] ≤ λ,  Σ_{i, C ∋ j} y[i][C] ≥ 1
+//	MaxMin     maximise λ   with  Σ_C y[i][C] ≥ λ,  Σ_{i, C ∋ j} y[i][C] ≤ 1
+//
+// The target is feasible once λ reaches 1. Job rows come first; λ is variable 0.
+type master struct {
+	*lp.Incremental
+	jobs    int
+	columns []Column // column k is variable k+1
+	known   map[uint64][]Column
+	entries []lp.Entry
+}
+
+func newMaster(in *schedkit.Instance, covering bool) *master {
+	sense, onJob, onMachine, one := lp.Minimize, lp.GE, lp.LE, schedkit.Int(1)
+	if covering {
+		sense, onJob, onMachine = lp.Maximize, lp.LE, lp.GE
+	}
+	model := lp.NewModel(sense)
+	for range in.Jobs() {
+		model.Row("", nil, onJob, one)
+	}
+	copies := make([]lp.Entry, in.Machines())
+	for i := range copies {
+		copies[i] = lp.Entry{Row: model.Row("", nil, onMachine, schedkit.Rat{}), Coef: one.Neg()}
+	}
+	model.Column("", one, copies)
+	return &master{Incremental: lp.NewIncremental(model), jobs: in.Jobs(), known: map[uint64][]Column{}}
+}
+
+func (c Column) hash() uint64 {
+	h := uint64(c.Machine) + 1
+	for _, j := range c.Jobs {
+		h = (h^h>>29)*0x9e3779b97f4a7c15 + uint64(j)
+	}
+	return h
+}
+
+func (c Column) same(other Column) bool {
+	return c.Machine == other.Machine && slices.Equal(c.Jobs, other.Jobs)
+}
+
+// add adds a copy of the column, and reports whether it is new.
+func (m *master) add(c Column) bool {
+	h := c.hash()
+	if slices.ContainsFunc(m.known[h], c.same) {
+		return false
+	}
+	c.Jobs = slices.Clone(c.Jobs)
+	m.known[h], m.columns, m.entries = append(m.known[h], c), append(m.columns, c), m.entries[:0]
+	for _, j := range c.Jobs {
+		m.entries = append(m.entries, lp.Entry{Row: lp.Row(j), Coef: schedkit.Int(1)})
+	}
+	m.Column("", schedkit.Rat{}, append(m.entries, lp.Entry{Row: lp.Row(m.jobs + c.Machine), Coef: schedkit.Int(1)}))
+	return true
+}
+
+// remove drops the columns for which drop returns true.
+func (m *master) remove(drop func(v lp.Var, c Column) bool) {
+	kept := m.columns[:0]
+	m.RemoveColumns(func(v lp.Var) bool {
+		if v == 0 {
+			return false
+		}
+		c := m.columns[v-1]
+		if !drop(v, c) {
+			kept = append(kept, c)
+			return false
+		}
+		h := c.hash()
+		if m.known[h] = slices.DeleteFunc(m.known[h], c.same); len(m.known[h]) == 0 {
+			delete(m.known, h)
+		}
+		return true
+	})
+	m.columns = kept
+}
+
+// prune keeps the basis and about that many of the most promising other columns.
+func (m *master) prune(keep int, z, u []float64) {
+	loss := make([]float64, len(m.columns))
+	for k, c := range m.columns {
+		loss[k] = max(c.weight(z)-u[c.Machine], u[c.Machine]-c.weight(z))
+	}
+	limit := slices.Sorted(slices.Values(loss))[keep]
+	m.remove(func(v lp.Var, _ Column) bool { return loss[v-1] > limit+tolerance && !m.IsBasic(v) })
+}
+
+// duals reads the weights z of the jobs and u of the machines. The latter add up to 1.
+func (m *master) duals(z, u []float64) {
+	for j := range z {
+		z[j] = max(0, m.Dual(lp.Row(j)))
+	}
+	for i := range u {
+		u[i] = max(0, -m.Dual(lp.Row(m.jobs+i)))
+	}
+}
+
+func (c Column) weight(z []float64) (total float64) {
+	for _, j := range c.Jobs {
+		total += z[j]
+	}
+	return total
+}

@@ -1,0 +1,302 @@
+// Package colgen decides the configuration-LP at a target by column generation.
+//
+// Floating point proposes weights for the jobs, which are rounded to whole
+// numbers and priced by exact knapsacks. So every refutation is exact as it is
+// found. A solution is rounded and checked in whole numbers, or else recomputed
+// in rationals. Times and targets are in ticks.
+package colgen
+
+import (
+	"context"
+	"slices"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/lp"
+)
+
+const (
+	// tolerance is the gain, against machine weights that add up to 1, that is put
+	// down to rounding. It decides when to turn to rationals, never an answer.
+	tolerance = 1e-9
+	// smallRows is the size up to which a master is so cheap that nothing is done to spare it.
+	smallRows = 40
+)
+
+// Round is one solve of the master with the pricing that follows it.
+type Round struct {
+	Columns int     // in the master
+	Copies  float64 // its λ
+	Weights []int64 // of the jobs; nil if the master sufficed
+	Added   []Column
+}
+
+// Answer holds a solution or weights against the target. It holds neither if
+// the context ended, or if a knapsack or the weights outgrew a certificate.
+type Answer struct {
+	Mixture *schedkit.Mixture
+	Weights []int64
+}
+
+// Solver keeps its columns and its best weights from one target to the next.
+type Solver struct {
+	*Pricer
+	Trace func(Round) // may be nil
+
+	objective schedkit.Objective
+	master    *master
+	target    int64
+
+	// The centre is the best weights so far, scaled so that the machines carry 1.
+	// They then add up to the bound that they give on λ.
+	centre []float64
+	bound  float64
+
+	z     []int64  // the weights last priced
+	best  []Column // by machine, under z
+	exact bool     // no knapsack under z was cut short
+}
+
+// New returns a solver that gives up when ctx ends.
+func New(ctx context.Context, in *schedkit.Instance, o schedkit.Objective) *Solver {
+	return &Solver{Pricer: NewPricer(ctx, in, o), objective: o}
+}
+
+// Decide decides a target, which for MaxMin must be positive. The schedule
+// gives the first columns, and the hint is a guess at weights against the target.
+func (s *Solver) Decide(target int64, start *schedkit.Schedule, hint []int64) (Answer, error) {
+	if z := s.obvious(target); z != nil {
+		return Answer{Weights: z}, nil
+	}
+	if s.z == nil {
+		s.z, s.best, s.centre = make([]int64, s.in.Jobs()), make([]Column, s.in.Machines()), make([]float64, s.in.Jobs())
+	}
+	s.target, s.bound = target, -1
+	for _, weights := range [][]float64{slices.Clone(s.centre), floats(hint)} {
+		if sum(weights) > 0 && s.price(weights, quickWidth) {
+			return s.refuted(), nil
+		}
+	}
+	s.seed(start)
+	if s.large() && s.ascend() {
+		return s.refuted(), nil
+	}
+	return s.generate()
+}
+
+func (s *Solver) large() bool { return s.in.Jobs()+s.in.Machines() > smallRows }
+
+func (s *Solver) refuted() Answer { return Answer{Weights: slices.Clone(s.z)} }
+
+func floats(z []int64) []float64 {
+	weights := make([]float64, len(z))
+	for j, w := range z {
+		weights[j] = float64(w)
+	}
+	return weights
+}
+
+// seed drops the columns that miss the target, and adds the schedule's. For
+// makespan, its machines are cut into pieces that fit, so every job is covered.
+func (s *Solver) seed(start *schedkit.Schedule) {
+	if s.master == nil {
+		s.master = newMaster(s.in, s.covering)
+	}
+	s.master.remove(func(_ lp.Var, c Column) bool { return !s.admits(c.Load, s.target) })
+	for i, jobs := range start.ByMachine() {
+		c := Column{Machine: i}
+		for _, j := range jobs {
+			ticks, _ := s.in.Ticks(i, j)
+			if !s.covering && ticks > s.target {
+				other := shortest(s.in.Choices(j))
+				s.master.add(Column{other.Machine, []int{j}, other.Ticks})
+				continue
+			}
+			if !s.covering && c.Load+ticks > s.target {
+				s.master.add(c)
+				c = Column{Machine: i}
+			}
+			c.Jobs, c.Load = append(c.Jobs, j), c.Load+ticks
+		}
+		if len(c.Jobs) > 0 && s.admits(c.Load, s.target) {
+			s.master.add(c)
+		}
+	}
+}
+
+// price rounds the weights and prices them. It reports whether they refute the target.
+func (s *Solver) price(weights []float64, width int) bool {
+	quantise(s.z, weights)
+	return s.priceWhole(width)
+}
+
+func (s *Solver) priceWhole(width int) bool {
+	jobs, machines := sum(s.z), int64(0)
+	var carried float64
+	s.exact = true
+	for i := range s.best {
+		weight, exact := s.weigh(i, s.target, s.z, width)
+		s.best[i], s.exact = s.column(i, s.target, s.best[i].Jobs), s.exact && exact
+		machines, carried = min(machines+weight, jobs+1), carried+float64(weight)
+		if s.ctx.Err() != nil {
+			s.exact = false
+			return false
+		}
+	}
+	if s.beyond(jobs, machines) {
+		// A knapsack that was cut short may have missed the set that spoils the proof.
+		return s.exact || width < fullWidth && s.priceWhole(min(16*width, fullWidth))
+	}
+	if bound := float64(jobs) / carried; carried > 0 && (s.bound < 0 || (bound < s.bound) == s.covering) {
+		s.bound = bound
+		for j, w := range s.z {
+			s.centre[j] = float64(w) / carried
+		}
+	}
+	return false
+}
+
+// generate solves the master and adds columns until one side has its proof.
+func (s *Solver) generate() (Answer, error) {
+	m, rows := s.master, s.in.Jobs()+s.in.Machines()
+	z, u, mixed := make([]float64, s.in.Jobs()), make([]float64, s.in.Machines()), make([]float64, s.in.Jobs())
+	pruned, nearly := -1.0, 0
+	for s.ctx.Err() == nil {
+		status, err := m.Solve(s.ctx)
+		if err != nil {
+			return Answer{}, err
+		}
+		copies := m.Value(0)
+		missing := copies - 1
+		if s.covering {
+			missing = -missing
+		}
+		if status == lp.Optimal && missing < tolerance {
+			if y := s.roundAny(); y != nil {
+				return s.solved(y)
+			}
+			nearly++
+		}
+		before, refuted, improved := len(m.columns), false, false
+		// A large master that only just suffices gets a few more rounds, to make room for rounding.
+		if status == lp.Optimal && (missing >= tolerance || s.large() && nearly <= 3) {
+			m.duals(z, u)
+			// Pruning only after progress rules out cycling.
+			if before > 3*rows+100 && max(copies-pruned, pruned-copies) > 100*tolerance {
+				m.prune(2*rows, z, u)
+				before, pruned = len(m.columns), copies
+			}
+			refuted, improved = s.improve(z, u, mixed)
+		}
+		if !refuted && !improved && s.ctx.Err() == nil {
+			var y []schedkit.Configuration
+			if y, refuted, improved, err = s.confirm(); err != nil {
+				return Answer{}, err
+			} else if y != nil {
+				return s.solved(y)
+			}
+		}
+		if s.Trace != nil && (refuted || improved) {
+			s.Trace(Round{before, copies, slices.Clone(s.z), slices.Clone(m.columns[before:])})
+		}
+		if refuted {
+			return s.refuted(), nil
+		}
+		if !improved {
+			break
+		}
+	}
+	return Answer{}, nil
+}
+
+// roundAny tries the short fractions first, since people read them.
+func (s *Solver) roundAny() []schedkit.Configuration {
+	for _, parts := range []int64{1, 2, 3, 4, 6, 12, 60, 720720, 720720 << 16} {
+		if parts > 60 && !s.large() {
+			break
+		}
+		if y := s.rounded(parts); y != nil {
+			return y
+		}
+	}
+	return nil
+}
+
+func (s *Solver) solved(y []schedkit.Configuration) (Answer, error) {
+	if s.Trace != nil {
+		s.Trace(Round{Columns: len(s.master.columns), Copies: s.master.Value(0)})
+	}
+	mixture, err := Trim(s.in, s.objective, y)
+	return Answer{Mixture: mixture}, err
+}
+
+// improve looks for columns that gain at the master's duals z and u. Those
+// jump about, so on a large master it first prices points near the centre
+// (Wentges's smoothing).
+func (s *Solver) improve(z, u, mixed []float64) (refuted, improved bool) {
+	steps := []float64{0.9, 0.7, 0.4, 0}
+	if !s.large() || s.bound < 0 {
+		steps = steps[len(steps)-1:]
+	}
+	for _, pull := range steps {
+		for j := range mixed {
+			mixed[j] = pull*s.centre[j] + (1-pull)*z[j]
+		}
+		if s.price(mixed, quickWidth) {
+			return true, false
+		}
+		if s.addGaining(z, u) {
+			return false, true
+		}
+	}
+	for width := 16 * quickWidth; !s.exact && width <= fullWidth && s.ctx.Err() == nil; width *= 16 {
+		if s.price(z, width) {
+			return true, false
+		}
+		if s.addGaining(z, u) {
+			return false, true
+		}
+	}
+	return false, false
+}
+
+func (s *Solver) addGaining(z, u []float64) (added bool) {
+	if s.ctx.Err() != nil {
+		return false
+	}
+	for i, c := range s.best {
+		gain := c.weight(z) - u[i]
+		if s.covering {
+			gain = -gain
+		}
+		if gain > tolerance/float64(len(u)) && s.master.add(c) {
+			added = true
+		}
+	}
+	return added
+}
+
+// confirm is a round in exact arithmetic, for when floats cannot tell.
+func (s *Solver) confirm() (y []schedkit.Configuration, refuted, improved bool, err error) {
+	m := s.master
+	solution, err := m.Confirm(s.ctx)
+	if err != nil || solution.Status != lp.Optimal {
+		return nil, false, false, err
+	}
+	if !s.objective.Better(schedkit.Int(1), solution.Objective) {
+		y = []schedkit.Configuration{}
+		for k, c := range m.columns {
+			if weight := solution.X[k+1]; weight.Sign() > 0 {
+				y = append(y, schedkit.Configuration{Machine: c.Machine, Jobs: c.Jobs, Y: weight})
+			}
+		}
+		return y, false, false, nil
+	}
+	copy(s.z, Whole(solution.Dual[:m.jobs]))
+	if refuted = s.priceWhole(fullWidth); refuted || s.ctx.Err() != nil {
+		return nil, refuted, false, nil
+	}
+	for _, c := range s.best {
+		improved = m.add(c) || improved
+	}
+	return nil, false, improved, nil
+}
