@@ -54,6 +54,12 @@ type Certificate struct {
 	Schedule [][]int       `json:"schedule,omitempty"`
 	Value    *schedkit.Rat `json:"value,omitempty"`
 
+	// Optimal claims that the schedule has whole jobs and meets Bound.
+	Optimal bool `json:"optimal,omitempty"`
+
+	// Tree stands for the instance and for all proofs in a level-by-level certificate.
+	Tree *Tree `json:"tree,omitempty"`
+
 	// Note is for the reader and proves nothing.
 	Note string `json:"note,omitempty"`
 }

@@ -28,6 +28,7 @@ func (v *Verdict) say(format string, args ...any) {
 }
 
 // Verify checks every claim of c. An error means that c is refused, and says why.
+// For a level-by-level certificate, in may be nil.
 func Verify(in *schedkit.Instance, c *Certificate, options ...schedkit.Option) (*Verdict, error) {
 	settings, stop := schedkit.Start(options...)
 	defer stop()
@@ -36,6 +37,9 @@ func Verify(in *schedkit.Instance, c *Certificate, options ...schedkit.Option) (
 	}
 	if err := c.Objective.Validate(); err != nil {
 		return nil, err
+	}
+	if c.Tree != nil {
+		return verifyTree(in, c)
 	}
 	if in == nil {
 		return nil, ErrNeedsInstance
@@ -63,6 +67,9 @@ func Verify(in *schedkit.Instance, c *Certificate, options ...schedkit.Option) (
 		if err := k.schedule(c, v); err != nil {
 			return nil, err
 		}
+	}
+	if c.Optimal && !v.Optimal {
+		return nil, fmt.Errorf("the optimum %s does not follow: the certificate has no schedule of whole jobs with that value", c.Bound)
 	}
 	return v, nil
 }
