@@ -1,6 +1,7 @@
 package colgen
 
 import (
+	"context"
 	"slices"
 
 	"github.com/schedlab/schedlab/schedkit"
@@ -16,10 +17,11 @@ import (
 // The target is feasible once λ reaches 1. Job rows come first; λ is variable 0.
 type master struct {
 	*lp.Incremental
-	jobs    int
-	columns []Column // column k is variable k+1
-	known   map[uint64][]Column
-	entries []lp.Entry
+	jobs     int
+	covering bool
+	columns  []Column // column k is variable k+1
+	known    map[uint64][]Column
+	entries  []lp.Entry
 }
 
 func newMaster(in *schedkit.Instance, covering bool) *master {
@@ -36,7 +38,7 @@ func newMaster(in *schedkit.Instance, covering bool) *master {
 		copies[i] = lp.Entry{Row: model.Row("", nil, onMachine, schedkit.Rat{}), Coef: one.Neg()}
 	}
 	model.Column("", one, copies)
-	return &master{Incremental: lp.NewIncremental(model), jobs: in.Jobs(), known: map[uint64][]Column{}}
+	return &master{Incremental: lp.NewIncremental(model), jobs: in.Jobs(), covering: covering, known: map[uint64][]Column{}}
 }
 
 func (c Column) hash() uint64 {
@@ -95,6 +97,33 @@ func (m *master) prune(keep int, z, u []float64) {
 	}
 	limit := slices.Sorted(slices.Values(loss))[keep]
 	m.remove(func(v lp.Var, _ Column) bool { return loss[v-1] > limit+tolerance && !m.IsBasic(v) })
+}
+
+// missing returns how far λ is from 1, which is negative if it is past it.
+func (m *master) missing() float64 {
+	if m.covering {
+		return 1 - m.Value(0)
+	}
+	return m.Value(0) - 1
+}
+
+// confirm solves the master exactly. It returns its solution if λ reaches 1, else
+// its weights for the jobs, and neither if ctx ends.
+func (m *master) confirm(ctx context.Context) (y []schedkit.Configuration, z []int64, err error) {
+	solution, err := m.Confirm(ctx)
+	if err != nil || solution.Status != lp.Optimal {
+		return nil, nil, err
+	}
+	if side := solution.Objective.Cmp(schedkit.Int(1)); side != 0 && (side < 0) == m.covering {
+		return nil, Whole(solution.Dual[:m.jobs]), nil
+	}
+	y = []schedkit.Configuration{}
+	for k, c := range m.columns {
+		if weight := solution.X[k+1]; weight.Sign() > 0 {
+			y = append(y, schedkit.Configuration{Machine: c.Machine, Jobs: c.Jobs, Y: weight})
+		}
+	}
+	return y, nil, nil
 }
 
 // duals reads the weights z of the jobs and u of the machines. The latter add up to 1.

@@ -1,7 +1,6 @@
 package colgen
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -40,56 +39,55 @@ func (s *Solver) rounded(parts int64) []schedkit.Configuration {
 	return y
 }
 
-// Trim turns a solution of the inequalities into one of the paper's equalities.
+// trim turns a solution of the inequalities into one of the paper's equalities.
 // For makespan, machines weigh at most 1 and jobs at least 1: the empty
 // configuration takes up the rest, and jobs leave configurations. For MaxMin it
 // is the other way round: machines give up weight, and jobs join configurations.
-func Trim(in *schedkit.Instance, o schedkit.Objective, y []schedkit.Configuration) (*schedkit.Mixture, error) {
-	one := schedkit.Int(1)
-	left, excess := slices.Repeat([]schedkit.Rat{one}, in.Machines()), slices.Repeat([]schedkit.Rat{one.Neg()}, in.Jobs())
-	byMachine := make([][]schedkit.Configuration, in.Machines())
+func trim(in *schedkit.Instance, y []schedkit.Configuration) (*schedkit.Mixture, error) {
+	byMachine, excess := make([][]schedkit.Configuration, in.Machines()), slices.Repeat([]schedkit.Rat{schedkit.Int(-1)}, in.Jobs())
 	for _, c := range y {
-		if c.Y = c.Y.Min(left[c.Machine]); c.Y.Sign() > 0 {
-			c.Jobs = slices.Clone(c.Jobs)
-			left[c.Machine], byMachine[c.Machine] = left[c.Machine].Sub(c.Y), append(byMachine[c.Machine], c)
-			for _, j := range c.Jobs {
-				excess[j] = excess[j].Add(c.Y)
-			}
-		}
+		byMachine[c.Machine] = append(byMachine[c.Machine], c)
 	}
-	for i, rest := range left {
-		if rest.Sign() > 0 {
-			byMachine[i] = append(byMachine[i], schedkit.Configuration{Machine: i, Jobs: []int{}, Y: rest})
-		}
+	for i := range byMachine {
+		byMachine[i] = fillUp(i, byMachine[i], excess)
 	}
 	for j, amount := range excess {
-		if o == schedkit.MaxMin {
-			amount = amount.Neg()
-		}
 		for _, c := range in.Choices(j) {
-			byMachine[c.Machine], amount = toggle(byMachine[c.Machine], j, o == schedkit.Makespan, amount)
+			byMachine[c.Machine], amount = toggle(byMachine[c.Machine], j, amount)
 		}
 	}
 	var all []schedkit.Configuration
 	for _, list := range byMachine {
-		slices.SortFunc(list, func(a, b schedkit.Configuration) int { return slices.Compare(a.Jobs, b.Jobs) })
-		for k, c := range list {
-			if k > 0 && slices.Equal(c.Jobs, list[k-1].Jobs) {
-				all[len(all)-1].Y = all[len(all)-1].Y.Add(c.Y)
-			} else {
-				all = append(all, c)
-			}
-		}
+		all = append(all, merge(list)...)
 	}
 	return schedkit.NewMixture(in, all)
 }
 
-// toggle takes job j out of configurations of that much weight, or puts it in,
-// splitting the last one. It returns the amount that is left to do.
-func toggle(list []schedkit.Configuration, j int, out bool, amount schedkit.Rat) ([]schedkit.Configuration, schedkit.Rat) {
+// fillUp returns copies of machine i's configurations that weigh exactly 1, and adds their shares to cover.
+func fillUp(i int, y []schedkit.Configuration, cover []schedkit.Rat) (list []schedkit.Configuration) {
+	left := schedkit.Int(1)
+	for _, c := range y {
+		if c.Y = c.Y.Min(left); c.Y.Sign() > 0 {
+			c.Jobs = append([]int{}, c.Jobs...)
+			left, list = left.Sub(c.Y), append(list, c)
+			for _, j := range c.Jobs {
+				cover[j] = cover[j].Add(c.Y)
+			}
+		}
+	}
+	if left.Sign() > 0 {
+		list = append(list, schedkit.Configuration{Machine: i, Jobs: []int{}, Y: left})
+	}
+	return list
+}
+
+// toggle takes job j out of configurations that weigh the excess, or puts it in
+// if that is negative, splitting the last one. It returns the excess that is left.
+func toggle(list []schedkit.Configuration, j int, excess schedkit.Rat) ([]schedkit.Configuration, schedkit.Rat) {
+	out, amount := excess.Sign() > 0, excess.Max(excess.Neg())
 	for k := 0; k < len(list) && amount.Sign() > 0; k++ {
 		c := list[k]
-		at, holds := slices.BinarySearchFunc(c.Jobs, j, cmp.Compare)
+		at, holds := slices.BinarySearch(c.Jobs, j)
 		if holds != out {
 			continue
 		}
@@ -104,5 +102,22 @@ func toggle(list []schedkit.Configuration, j int, out bool, amount schedkit.Rat)
 		}
 		list[k], amount = c, amount.Sub(c.Y)
 	}
+	if !out {
+		amount = amount.Neg()
+	}
 	return list, amount
+}
+
+// merge sorts one machine's configurations and adds up the equal ones.
+func merge(list []schedkit.Configuration) []schedkit.Configuration {
+	slices.SortFunc(list, func(a, b schedkit.Configuration) int { return slices.Compare(a.Jobs, b.Jobs) })
+	merged := list[:0]
+	for _, c := range list {
+		if last := len(merged) - 1; last >= 0 && slices.Equal(c.Jobs, merged[last].Jobs) {
+			merged[last].Y = merged[last].Y.Add(c.Y)
+		} else {
+			merged = append(merged, c)
+		}
+	}
+	return merged
 }

@@ -22,14 +22,6 @@ const (
 	smallRows = 40
 )
 
-// Round is one solve of the master with the pricing that follows it.
-type Round struct {
-	Columns int     // in the master
-	Copies  float64 // its λ
-	Weights []int64 // of the jobs; nil if the master sufficed
-	Added   []Column
-}
-
 // Answer holds a solution or weights against the target. It holds neither if
 // the context ended, or if a knapsack or the weights outgrew a certificate.
 type Answer struct {
@@ -42,9 +34,8 @@ type Solver struct {
 	*Pricer
 	Trace func(Round) // may be nil
 
-	objective schedkit.Objective
-	master    *master
-	target    int64
+	master *master
+	target int64
 
 	// The centre is the best weights so far, scaled so that the machines carry 1.
 	// They then add up to the bound that they give on λ.
@@ -58,7 +49,7 @@ type Solver struct {
 
 // New returns a solver that gives up when ctx ends.
 func New(ctx context.Context, in *schedkit.Instance, o schedkit.Objective) *Solver {
-	return &Solver{Pricer: NewPricer(ctx, in, o), objective: o}
+	return &Solver{Pricer: NewPricer(ctx, in, o)}
 }
 
 // Decide decides a target, which for MaxMin must be positive. The schedule
@@ -73,11 +64,13 @@ func (s *Solver) Decide(target int64, start *schedkit.Schedule, hint []int64) (A
 	s.target, s.bound = target, -1
 	for _, weights := range [][]float64{slices.Clone(s.centre), floats(hint)} {
 		if sum(weights) > 0 && s.price(weights, quickWidth) {
+			s.record(0, true)
 			return s.refuted(), nil
 		}
 	}
 	s.seed(start)
 	if s.large() && s.ascend() {
+		s.record(0, true)
 		return s.refuted(), nil
 	}
 	return s.generate()
@@ -165,11 +158,7 @@ func (s *Solver) generate() (Answer, error) {
 		if err != nil {
 			return Answer{}, err
 		}
-		copies := m.Value(0)
-		missing := copies - 1
-		if s.covering {
-			missing = -missing
-		}
+		copies, missing := m.Value(0), m.missing()
 		if status == lp.Optimal && missing < tolerance {
 			if y := s.roundAny(); y != nil {
 				return s.solved(y)
@@ -195,8 +184,8 @@ func (s *Solver) generate() (Answer, error) {
 				return s.solved(y)
 			}
 		}
-		if s.Trace != nil && (refuted || improved) {
-			s.Trace(Round{before, copies, slices.Clone(s.z), slices.Clone(m.columns[before:])})
+		if refuted || improved {
+			s.record(before, true)
 		}
 		if refuted {
 			return s.refuted(), nil
@@ -222,10 +211,8 @@ func (s *Solver) roundAny() []schedkit.Configuration {
 }
 
 func (s *Solver) solved(y []schedkit.Configuration) (Answer, error) {
-	if s.Trace != nil {
-		s.Trace(Round{Columns: len(s.master.columns), Copies: s.master.Value(0)})
-	}
-	mixture, err := Trim(s.in, s.objective, y)
+	s.record(len(s.master.columns), false)
+	mixture, err := trim(s.in, y)
 	return Answer{Mixture: mixture}, err
 }
 
@@ -278,20 +265,11 @@ func (s *Solver) addGaining(z, u []float64) (added bool) {
 // confirm is a round in exact arithmetic, for when floats cannot tell.
 func (s *Solver) confirm() (y []schedkit.Configuration, refuted, improved bool, err error) {
 	m := s.master
-	solution, err := m.Confirm(s.ctx)
-	if err != nil || solution.Status != lp.Optimal {
-		return nil, false, false, err
+	y, weights, err := m.confirm(s.ctx)
+	if weights == nil {
+		return y, false, false, err
 	}
-	if !s.objective.Better(schedkit.Int(1), solution.Objective) {
-		y = []schedkit.Configuration{}
-		for k, c := range m.columns {
-			if weight := solution.X[k+1]; weight.Sign() > 0 {
-				y = append(y, schedkit.Configuration{Machine: c.Machine, Jobs: c.Jobs, Y: weight})
-			}
-		}
-		return y, false, false, nil
-	}
-	copy(s.z, Whole(solution.Dual[:m.jobs]))
+	copy(s.z, weights)
 	if refuted = s.priceWhole(fullWidth); refuted || s.ctx.Err() != nil {
 		return nil, refuted, false, nil
 	}

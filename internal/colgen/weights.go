@@ -1,6 +1,7 @@
 package colgen
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"slices"
@@ -92,13 +93,28 @@ func (p *Pricer) Furthest(refuted, limit int64, z []int64) int64 {
 // Simplify returns small weights that refute the target, given some that do.
 // They are easier to read, and they bound the work of the checker's knapsacks.
 func (p *Pricer) Simplify(target int64, z []int64) []int64 {
+	return shrink(p.ctx, z, func(z []int64) bool { return p.refutes(target, z, fullWidth/16) })
+}
+
+// shrink returns small weights that work, given some that do. It rounds them at
+// ever finer scales, and then lowers a few small ones for as long as any can be.
+func shrink(ctx context.Context, z []int64, works func([]int64) bool) []int64 {
+	const fewJobs, smallWeight = 24, 100
 	if len(z) == 0 {
 		return z
 	}
-	const fewJobs = 24
+	z = slices.Clone(z)
 	top, small := slices.Max(z), make([]int64, len(z))
-	for scale := int64(1); scale < top && p.ctx.Err() == nil; {
-		if p.rescaled(target, z, small, float64(scale)/float64(top)) {
+	rescaled := func(scale int64) bool {
+		return slices.ContainsFunc([]float64{0.5, 1e-6, 1 - 1e-6}, func(offset float64) bool {
+			for j, w := range z {
+				small[j] = int64(float64(w)*float64(scale)/float64(top) + offset)
+			}
+			return works(small)
+		})
+	}
+	for scale := int64(1); scale < min(top, cert.MaxJobWeight/2/int64(len(z))) && ctx.Err() == nil; {
+		if rescaled(scale) {
 			z, top = small, scale
 		} else if len(z) <= fewJobs {
 			scale += 1 + scale/8
@@ -106,15 +122,13 @@ func (p *Pricer) Simplify(target int64, z []int64) []int64 {
 			scale *= 2
 		}
 	}
-	// Few, small weights are lowered one by one for as long as any can be.
-	z = slices.Clone(z)
-	for again := len(z) <= fewJobs && top <= 100; again; {
+	for again := len(z) <= fewJobs && top <= smallWeight; again; {
 		again = false
 		for j := range z {
 			if z[j] == 0 {
 				continue
 			}
-			if z[j]--; p.Refutes(target, z) {
+			if z[j]--; works(z) {
 				again = true
 			} else {
 				z[j]++
@@ -122,17 +136,4 @@ func (p *Pricer) Simplify(target int64, z []int64) []int64 {
 		}
 	}
 	return z
-}
-
-// rescaled reports whether some rounding of factor·z, left in small, refutes the target.
-func (p *Pricer) rescaled(target int64, z, small []int64, factor float64) bool {
-	for _, offset := range []float64{0.5, 1e-6, 1 - 1e-6} {
-		for j, w := range z {
-			small[j] = int64(float64(w)*factor + offset)
-		}
-		if p.refutes(target, small, fullWidth/16) {
-			return true
-		}
-	}
-	return false
 }

@@ -20,6 +20,7 @@ func (s *search) configuration() error {
 		return nil
 	}
 	solver := colgen.New(s.Context, in, o)
+	trace(s.Settings, in, solver, &s.rounds)
 	hint := colgen.FromMachines(in, o, s.bound, s.proof.MachineWeights)
 	probe := func(target int64) error {
 		answer, err := solver.Decide(target, s.start, hint)
@@ -97,6 +98,7 @@ func decideConfig(settings schedkit.Settings, in *schedkit.Instance, o schedkit.
 		return nil, err
 	}
 	solver := colgen.New(settings.Context, in, o)
+	trace(settings, in, solver, &v.Rounds)
 	answer, err := solver.Decide(ticks, s.start, colgen.FromMachines(in, o, ticks, s.proof.MachineWeights))
 	switch {
 	case err != nil:

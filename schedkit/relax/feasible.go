@@ -23,6 +23,8 @@ type Verdict struct {
 	Fractional *schedkit.Fractional // if feasible
 	Mixture    *schedkit.Mixture    // if feasible, for Config
 	Proof      cert.Proof           // if not; cert.Refutes checks it
+
+	Rounds []Round // of column generation, for Config under schedkit.WithTrace
 }
 
 // Feasible decides whether the LP has a solution at the target, which may be

@@ -76,6 +76,7 @@ type Result struct {
 	Mixture    *schedkit.Mixture
 
 	Probes []Probe // the search over T
+	Rounds []Round // of column generation, for Config under schedkit.WithTrace
 }
 
 // Probe is one target that the search tried.

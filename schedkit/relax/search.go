@@ -21,6 +21,7 @@ type search struct {
 
 	start  *schedkit.Schedule // solves every LP at its value
 	probes []Probe
+	rounds []Round
 }
 
 // newSearch starts between the average load and a greedy schedule. The paper's
@@ -116,6 +117,6 @@ func (s *search) result(kind LP) *Result {
 	return &Result{
 		Instance: s.in, Objective: s.objective, LP: kind,
 		Bound: s.in.FromTicks(s.bound), Complete: s.bound == s.reached && proof.LP == kind, Proof: proof,
-		Reached: s.in.FromTicks(s.reached), Fractional: s.x, Mixture: s.y, Probes: s.probes,
+		Reached: s.in.FromTicks(s.reached), Fractional: s.x, Mixture: s.y, Probes: s.probes, Rounds: s.rounds,
 	}
 }

@@ -1,0 +1,86 @@
+package draw
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/relax"
+)
+
+// Rounds draws column generation closing in: the copies λ of the machines that
+// the columns so far need, and the limit that the weights put on λ. The rounds
+// are those of one target, from a run with schedkit.WithTrace.
+func Rounds(rounds []relax.Round) Figure {
+	if len(rounds) == 0 {
+		return failed("Rounds: there are none; pass schedkit.WithTrace(), and a target that a greedy schedule misses")
+	}
+	var numbers, priced []int
+	var copies, limits []float64
+	for k, r := range rounds {
+		if !r.Target.Equal(rounds[0].Target) {
+			return failed("Rounds: they are for several targets; take those of one")
+		}
+		if r.Columns > 0 {
+			numbers, copies = append(numbers, k+1), append(copies, r.Copies)
+		}
+		if r.Limit > 0 {
+			priced, limits = append(priced, k+1), append(limits, r.Limit)
+		}
+	}
+	layers := []Layer{HLine("one copy", 1)}
+	if len(copies) > 0 {
+		layers = append(layers, Line("λ with the columns so far", numbers, copies))
+	}
+	if len(limits) > 0 {
+		layers = append(layers, Scatter("limit on λ from the weights", priced, limits))
+	}
+	return Plot("round", "copies λ of each machine", layers...).
+		Title(fmt.Sprintf("Column generation at T = %s takes %s", number(rounds[0].Target), count(len(rounds), "round"))).
+		Caption("It ends when the line reaches 1, or when a limit shows that it never will")
+}
+
+// Pricing draws one round of column generation: each machine's best configuration
+// under the round's weights, against the best that the master has already.
+func Pricing(in *schedkit.Instance, r relax.Round) Figure {
+	if in == nil || len(r.Offers) != in.Machines() || len(r.Weights) != in.Jobs() {
+		return failed("Pricing: the round priced nothing, or is not from this instance")
+	}
+	offers, added, heaviest := r.Offers[:min(len(r.Offers), mixtureMachines)], 0, 0.0
+	for _, offer := range r.Offers {
+		if heaviest = max(heaviest, offer.Weight, offer.Known); offer.Added {
+			added++
+		}
+		for _, j := range offer.Jobs {
+			if j < 0 || j >= in.Jobs() {
+				return failed("Pricing: there is no job %d", j)
+			}
+		}
+	}
+	if !finite(heaviest) || heaviest <= 0 {
+		heaviest = 1
+	}
+	title := "Pricing adds " + count(added, "configuration")
+	caption := "Each machine's best configuration, with jobs as long as their weights; the bar marks its best known one"
+	return newFigure(title, caption, marksHeight+max(rowsHeight(len(offers), 56), 60)+axisHeight, func(c *canvas, area rect, _ Figure) {
+		area = c.rowNames(area.inset(0, marksHeight, noteWidth, axisHeight), len(offers), in.MachineName, "machine")
+		x := scale{lo: 0, hi: heaviest * 1.04, from: area.x, to: area.right()}
+		c.xAxis(area, x, "weight")
+		for i, offer := range offers {
+			row, start := area.row(i, len(offers)), 0.0
+			lane := row.inset(0, row.h*0.14, 0, row.h*0.14)
+			for _, j := range offer.Jobs {
+				b := box{fill: jobColor(j), label: in.JobName(j), detail: strconv.FormatFloat(r.Weights[j], 'g', 2, 64)}
+				c.box(rect{x.at(start), lane.y, x.at(start+r.Weights[j]) - x.at(start), lane.h}, b)
+				start += r.Weights[j]
+			}
+			if r.Columns > 0 {
+				c.line(pen{color: ink, width: 3}, point{x.at(offer.Known), row.y + 2}, point{x.at(offer.Known), row.bottom() - 2})
+			}
+			if offer.Added {
+				c.sideNote(lane, "new", true)
+			}
+		}
+		c.verticalMarks(area, x, nil)
+	})
+}
