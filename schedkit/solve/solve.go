@@ -3,10 +3,12 @@ package solve
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/cert"
+	"github.com/schedlab/schedlab/schedkit/exact"
 )
 
 type runner func(*schedkit.Instance, ...schedkit.Option) (*cert.Result, error)
@@ -17,7 +19,17 @@ type algorithm struct {
 	run       runner
 }
 
-var algorithms = makespanAlgorithms
+var algorithms = slices.Concat(makespanAlgorithms, []algorithm{optimum(schedkit.Makespan), optimum(schedkit.MaxMin)})
+
+func optimum(o schedkit.Objective) algorithm {
+	return algorithm{o, "exact", func(in *schedkit.Instance, options ...schedkit.Option) (*cert.Result, error) {
+		run, err := exact.Solve(in, o, options...)
+		if err != nil {
+			return nil, err
+		}
+		return &run.Result, nil
+	}}
+}
 
 // Names returns the names of the algorithms for the objective.
 func Names(o schedkit.Objective) []string {
@@ -31,7 +43,7 @@ func Names(o schedkit.Objective) []string {
 }
 
 // Default returns the name of the algorithm to use when none is asked for.
-func Default(schedkit.Objective) string { return "lst" }
+func Default(schedkit.Objective) string { return "exact" }
 
 // Run runs the named algorithm.
 func Run(in *schedkit.Instance, o schedkit.Objective, name string, options ...schedkit.Option) (*cert.Result, error) {
