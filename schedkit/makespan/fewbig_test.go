@@ -86,16 +86,17 @@ func TestFewBigUnderEveryHypothesis(t *testing.T) {
 }
 
 func TestFewBigSaysWhenItsLimitMatters(t *testing.T) {
-	// Five unit jobs must be big at T = 1, and the sixth machine has nothing else to do.
+	// Five jobs are big at T = 1, which one LP shows without trying any set.
 	crowded := testcases.Must(gen.Identical(gen.Spec{Jobs: 5, Machines: 6, Times: []int64{1}}))
 	run := testcases.Must(makespan.FewBig(crowded))
 	if run.BigSmall != nil || run.Conditional || run.Nodes != 1 || !strings.Contains(fmt.Sprint(run.Notes), "limit on big machines (3)") {
 		t.Errorf("%s after %d nodes, %q", run, run.Nodes, run.Notes)
 	}
-	// The LST-LP gives 7, and ruling that out takes more big machines than are allowed.
-	run = testcases.Must(makespan.FewBig(testcases.Must(gen.Identical(gen.Spec{Jobs: 7, Machines: 6, Times: []int64{6}}))))
-	if !run.Conditional || run.Target.String() != "9" || !strings.Contains(fmt.Sprint(run.Notes), "conditional") {
-		t.Logf("%s at T = %s, %q", run, run.Target, run.Notes)
+	// The LST-LP gives 7. With every machine fixed as small, T = 9 is the first to work.
+	crowded = testcases.Must(gen.Identical(gen.Spec{Jobs: 7, Machines: 6, Times: []int64{6}}))
+	run = testcases.Must(makespan.FewBig(crowded, schedkit.WithSmallMachines(0, 1, 2, 3, 4, 5)))
+	if !run.Conditional || run.Target.String() != "9" || run.Bound.String() != "7" || !strings.Contains(fmt.Sprint(run.Notes), "conditional") {
+		t.Errorf("%s at T = %s, %q", run, run.Target, run.Notes)
 	}
 }
 

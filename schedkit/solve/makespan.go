@@ -10,6 +10,7 @@ var makespanAlgorithms = []algorithm{
 	{schedkit.Makespan, "lst", ofMakespan(makespan.LST)},
 	{schedkit.Makespan, "gcd", ofMakespan(makespan.GCD)},
 	{schedkit.Makespan, "narrow", ofMakespan(makespan.Narrow)},
+	{schedkit.Makespan, "few-big", fewBigMakespan},
 	{schedkit.Makespan, "half", ofMakespan(makespan.Half)},
 	{schedkit.Makespan, "greedy", makespan.Greedy},
 }
@@ -22,4 +23,12 @@ func ofMakespan(f func(*schedkit.Instance, ...schedkit.Option) (*makespan.Run, e
 		}
 		return &run.Result, nil
 	}
+}
+
+func fewBigMakespan(in *schedkit.Instance, options ...schedkit.Option) (*cert.Result, error) {
+	run, err := makespan.FewBig(in, options...)
+	if err != nil {
+		return nil, err
+	}
+	return &run.Result, nil
 }
