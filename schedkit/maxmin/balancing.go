@@ -1,0 +1,160 @@
+package maxmin
+
+import (
+	"fmt"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/cert"
+	"github.com/schedlab/schedlab/schedkit/relax"
+)
+
+// Forced is a step of the preassignment: every schedule that reaches the target
+// gives Job to Machine, so Rival cannot have it.
+type Forced struct {
+	Job, Machine, Rival int
+	Without             schedkit.Rat // the most that Machine could get without the job
+}
+
+// Attempt is Balancing at one target. It ends in a refusal or in a schedule.
+// Forced and Pairing are kept for up to 2,000 jobs, or with schedkit.WithTrace.
+type Attempt struct {
+	Instance *schedkit.Instance
+	Target   schedkit.Rat
+	Forced   []Forced // in order; after a refusal, only the chain that led to it
+
+	Refused bool
+	Starved int        // if refused, the machine that can no longer reach the target; otherwise −1
+	Proof   cert.Proof // if refused, the chain in the form that cert.Refutes checks
+
+	Pairing  *Pairing           // if not refused, the jobs that were not forced
+	Schedule *schedkit.Schedule // if not refused; its value is at least half the target
+}
+
+// String gives the outcome.
+func (a *Attempt) String() string {
+	if a.Refused {
+		return fmt.Sprintf("T = %s is refused: %s cannot reach it", a.Target.Decimal(), a.Instance.MachineName(a.Starved))
+	}
+	return fmt.Sprintf("T = %s is accepted: the least load is %s", a.Target.Decimal(), a.Schedule.MinLoad().Decimal())
+}
+
+// BalancingRun is the result of Balancing, with its steps.
+type BalancingRun struct {
+	cert.Result
+	Accepted *Attempt      // the greatest target that is accepted; unless stopped, it is Bound
+	Refused  *Attempt      // one unit above Bound
+	Probes   []relax.Probe // the search over T
+}
+
+// Balancing is the 2-approximation for instances in which every job has a
+// positive time on at most two machines (Lemmas 19 to 21, Theorem 22). It
+// refuses any other with a *schedkit.HypothesisError. It solves no LP.
+//
+// At a target T, a machine that cannot reach T without its longest contested
+// job is given that job, which its rival loses. If this starves a machine, T is
+// out of reach. Otherwise each machine pairs off its contested jobs by length,
+// and two colours give it one job of each pair, so at least T/2 in all.
+//
+// The cost is one sort, and linear time for each T of a binary search.
+func Balancing(in *schedkit.Instance, options ...schedkit.Option) (*BalancingRun, error) {
+	return corrected.Balancing(in, options...)
+}
+
+// BalancingAt runs Balancing at one target, which may be any rational from 0 up.
+func BalancingAt(in *schedkit.Instance, target schedkit.Rat, options ...schedkit.Option) (*Attempt, error) {
+	return corrected.BalancingAt(in, target, options...)
+}
+
+// Balancing is the function of that name with EarlyStop or LatePairing left in.
+func (f Flaw) Balancing(in *schedkit.Instance, options ...schedkit.Option) (*BalancingRun, error) {
+	settings, stop := schedkit.Start(options...)
+	defer stop()
+	p, err := newPreassignment(in, f)
+	if err != nil {
+		return nil, err
+	}
+	run := &BalancingRun{Result: cert.Result{Objective: schedkit.MaxMin, Algorithm: "balancing"}}
+	low, high := p.accepted(), int64(schedkit.MaxTicks)
+	for _, a := range p.accounts {
+		high = min(high, a.total)
+	}
+	for low < high && !settings.Stopped() {
+		target := high - (high-low)/2
+		starved := p.run(target)
+		if starved == none {
+			low = p.accepted()
+			p.keep()
+		} else {
+			high = p.refutedAbove(starved)
+			p.undo()
+		}
+		probe := relax.Probe{Target: in.FromTicks(target), Feasible: starved == none, Bound: in.FromTicks(high), Reached: in.FromTicks(low)}
+		run.Probes = append(run.Probes, probe)
+		settings.Progress(schedkit.Progress{Stage: "preassignment", Done: int64(len(run.Probes)), Bound: &probe.Bound})
+	}
+
+	if run.Refused, err = f.attempt(p, in.FromTicks(high+1), traced(settings, in)); err != nil {
+		return nil, err
+	}
+	p.undo()
+	if run.Accepted, err = f.attempt(p, in.FromTicks(low), traced(settings, in)); err != nil {
+		return nil, err
+	}
+	run.Schedule, run.Bound, run.Proof = run.Accepted.Schedule, in.FromTicks(high), run.Refused.Proof
+	if run.Stopped = low < high; run.Stopped {
+		run.Notes = []string{"the search over T was stopped, so the guarantee is not proved"}
+	}
+	return run, nil
+}
+
+// BalancingAt is the function of that name with EarlyStop or LatePairing left in.
+func (f Flaw) BalancingAt(in *schedkit.Instance, target schedkit.Rat, options ...schedkit.Option) (*Attempt, error) {
+	settings, stop := schedkit.Start(options...)
+	defer stop()
+	if err := checkTarget(target); err != nil {
+		return nil, err
+	}
+	p, err := newPreassignment(in, f)
+	if err != nil {
+		return nil, err
+	}
+	return f.attempt(p, target, traced(settings, in))
+}
+
+func checkTarget(target schedkit.Rat) error {
+	if target.Sign() < 0 {
+		return fmt.Errorf("the target is %s; it cannot be negative", target.Decimal())
+	}
+	return nil
+}
+
+func (f Flaw) attempt(p *preassignment, target schedkit.Rat, trace bool) (a *Attempt, err error) {
+	a = &Attempt{Instance: p.in, Target: target, Starved: p.run(p.in.CeilTicks(target))}
+	moves := p.moves
+	if a.Refused = a.Starved != none; a.Refused {
+		moves = p.chain(a.Starved)
+		drop := make([]cert.Pair, len(moves))
+		for k, m := range moves {
+			_, from := p.machines(m)
+			drop[k] = cert.Pair{int(from), int(m.vertex / 2)}
+		}
+		a.Proof.Steps = []cert.Step{{Drop: drop, Close: true}}
+	} else {
+		alone := 0
+		if f.has(LatePairing) {
+			alone = 2
+		}
+		g := p.pair(p.forced, alone)
+		for _, m := range moves {
+			g.blacken(m.vertex)
+		}
+		if a.Schedule, err = schedkit.NewSchedule(p.in, g.assign()); trace {
+			a.Pairing = g.pairing(false)
+		}
+	}
+	for k := 0; trace && k < len(moves); k++ {
+		to, from := p.machines(moves[k])
+		a.Forced = append(a.Forced, Forced{int(moves[k].vertex / 2), int(to), int(from), p.in.FromTicks(moves[k].without)})
+	}
+	return a, err
+}

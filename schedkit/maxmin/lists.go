@@ -1,0 +1,82 @@
+package maxmin
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/schedlab/schedlab/schedkit"
+)
+
+// A job that two machines compete for has the vertices 2j and 2j+1, so the twin
+// of vertex v is v^1. Vertices are 32 bits wide to keep a million jobs in the cache.
+type vertex = int32
+
+const none = -1
+
+var errTooLarge = errors.New("maxmin: the instance has over 2^30 jobs or machines")
+
+// entry is a vertex in its machine's list.
+type entry struct {
+	ticks  int64
+	vertex vertex
+	rival  int32 // the machine of its twin
+}
+
+// lists holds the contested jobs of each machine, longest first: the sets A_i.
+type lists struct {
+	in      *schedkit.Instance
+	ends    [][2]int32 // per job, the machines of its vertices; the second is none if it is not contested
+	start   []int32    // machine i has entries[start[i]:start[i+1]]
+	entries []entry
+}
+
+// newLists is the one sort. The function gives the two machines of a job, or
+// one machine and a second that is none.
+func newLists(in *schedkit.Instance, endsOf func(j int) [2]schedkit.Choice) (*lists, error) {
+	n, m := in.Jobs(), in.Machines()
+	if max(n, m) > math.MaxInt32/2 {
+		return nil, errTooLarge
+	}
+	l := &lists{in: in, ends: make([][2]int32, n), start: make([]int32, m+2)}
+	for j := range n {
+		e := endsOf(j)
+		if l.ends[j] = [2]int32{int32(e[0].Machine), int32(e[1].Machine)}; e[1].Machine != none {
+			l.start[e[0].Machine+2]++
+			l.start[e[1].Machine+2]++
+		}
+	}
+	for i := range m {
+		l.start[i+2] += l.start[i+1]
+	}
+	l.entries = make([]entry, l.start[m+1])
+	for j := range n {
+		if l.ends[j][1] == none {
+			continue
+		}
+		for side, c := range endsOf(j) {
+			l.entries[l.start[c.Machine+1]] = entry{c.Ticks, vertex(2*j + side), l.ends[j][1-side]}
+			l.start[c.Machine+1]++
+		}
+	}
+	for i := range m {
+		slices.SortFunc(l.of(i), func(a, b entry) int {
+			if a.ticks != b.ticks {
+				return cmp.Compare(b.ticks, a.ticks)
+			}
+			return cmp.Compare(a.vertex, b.vertex)
+		})
+	}
+	return l, nil
+}
+
+func (l *lists) of(i int) []entry { return l.entries[l.start[i]:l.start[i+1]] }
+
+// bits is a set of jobs or machines.
+type bits []uint64
+
+func newBits(n int) bits        { return make(bits, (n+63)/64) }
+func (b bits) has(k int32) bool { return b[k>>6]>>(k&63)&1 != 0 }
+func (b bits) add(k int32)      { b[k>>6] |= 1 << (k & 63) }
+func (b bits) remove(k int32)   { b[k>>6] &^= 1 << (k & 63) }

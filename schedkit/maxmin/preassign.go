@@ -1,0 +1,174 @@
+package maxmin
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/schedlab/schedlab/schedkit"
+)
+
+// account is what the preassignment knows of a machine.
+type account struct {
+	total   int64 // p(A) + p(B): all that it can still get
+	longest int64 // the longest time in A, or 0; so p(A′) + p(B) is total − longest
+	next    int32 // the entry of that job
+}
+
+// move is a job forced onto the machine of a vertex.
+type move struct {
+	vertex  vertex
+	without int64 // what the machine could have got without it
+}
+
+// preassignment is the first phase of Balancing. A job that is forced at one
+// target is forced at every higher one, so the state of an accepted target
+// serves as the start for the next.
+type preassignment struct {
+	*lists
+	accounts, kept []account
+	forced         bits
+	moves          []move
+	keptMoves      int
+	queue          []int32
+	never          bool // EarlyStop
+}
+
+// wanted returns the machines to which job j is worth anything, and how many
+// they are. A job that nobody wants gets its first machine.
+func wanted(in *schedkit.Instance, j int) (ends [2]schedkit.Choice, count int) {
+	choices := in.Choices(j)
+	ends = [2]schedkit.Choice{choices[0], {Machine: none}}
+	for _, c := range choices {
+		if c.Ticks > 0 {
+			if count < 2 {
+				ends[count] = c
+			}
+			count++
+		}
+	}
+	return ends, count
+}
+
+func newPreassignment(in *schedkit.Instance, f Flaw) (*preassignment, error) {
+	p := &preassignment{accounts: make([]account, in.Machines()), forced: newBits(in.Jobs()), never: f.has(EarlyStop)}
+	for j := range in.Jobs() {
+		ends, count := wanted(in, j)
+		if count > 2 {
+			reason := fmt.Sprintf("job %q has a positive time on %d machines, and at most two are allowed", in.JobName(j), count)
+			return nil, &schedkit.HypothesisError{Algorithm: "balancing", Job: j, Reason: reason, Instead: "half, few-big or exact"}
+		}
+		if count == 1 {
+			p.accounts[ends[0].Machine].total += ends[0].Ticks
+		}
+	}
+	var err error
+	p.lists, err = newLists(in, func(j int) [2]schedkit.Choice {
+		ends, _ := wanted(in, j)
+		return ends
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i := range p.accounts {
+		for _, e := range p.of(i) {
+			p.accounts[i].total += e.ticks
+		}
+		p.accounts[i].next = p.start[i]
+		p.advance(int32(i))
+	}
+	p.keep()
+	return p, nil
+}
+
+// advance finds the longest job that is still in A.
+func (p *preassignment) advance(i int32) {
+	a, end := &p.accounts[i], p.start[i+1]
+	for a.next < end && p.forced.has(p.entries[a.next].vertex/2) {
+		a.next++
+	}
+	if a.longest = 0; a.next < end && !p.never {
+		a.longest = p.entries[a.next].ticks
+	}
+}
+
+// run forces jobs until p(A′) + p(B) ≥ target on every machine, and returns
+// none, or until a machine has p(A) + p(B) < target, and returns that machine.
+func (p *preassignment) run(target int64) (starved int) {
+	p.queue = p.queue[:0]
+	for i, a := range p.accounts {
+		if a.total < target {
+			return i
+		}
+		if a.total-a.longest < target {
+			p.queue = append(p.queue, int32(i))
+		}
+	}
+	for at := 0; at < len(p.queue); at++ {
+		i := p.queue[at]
+		for a := &p.accounts[i]; a.total-a.longest < target; {
+			e := p.entries[a.next]
+			p.moves = append(p.moves, move{e.vertex, a.total - a.longest})
+			p.forced.add(e.vertex / 2)
+			p.advance(i)
+
+			lost, _ := p.in.Ticks(int(e.rival), int(e.vertex/2))
+			if p.accounts[e.rival].total -= lost; p.accounts[e.rival].total < target {
+				return int(e.rival)
+			}
+			p.advance(e.rival)
+			p.queue = append(p.queue, e.rival)
+		}
+	}
+	return none
+}
+
+// keep makes the present state the one that undo returns to.
+func (p *preassignment) keep() { p.kept, p.keptMoves = append(p.kept[:0], p.accounts...), len(p.moves) }
+
+func (p *preassignment) undo() {
+	for _, m := range p.moves[p.keptMoves:] {
+		p.forced.remove(m.vertex / 2)
+	}
+	p.moves = p.moves[:p.keptMoves]
+	copy(p.accounts, p.kept)
+}
+
+// accepted returns the greatest target at which the present state needs no more moves.
+func (p *preassignment) accepted() int64 {
+	least := int64(schedkit.MaxTicks)
+	for _, a := range p.accounts {
+		least = min(least, a.total-a.longest)
+	}
+	return least
+}
+
+// refutedAbove returns a target above which the present moves all stay forced
+// and the starved machine stays starved.
+func (p *preassignment) refutedAbove(starved int) int64 {
+	bound := p.accounts[starved].total
+	for _, m := range p.moves {
+		bound = max(bound, m.without)
+	}
+	return bound
+}
+
+// machines returns the machine that a move gives its job to, and the one that loses it.
+func (p *preassignment) machines(m move) (to, from int32) {
+	ends := p.ends[m.vertex/2]
+	return ends[m.vertex&1], ends[m.vertex&1^1]
+}
+
+// chain returns the moves that led to the starving of a machine, in order.
+func (p *preassignment) chain(starved int) []move {
+	var chain []move
+	involved := newBits(len(p.accounts))
+	involved.add(int32(starved))
+	for _, m := range slices.Backward(p.moves) {
+		if to, from := p.machines(m); involved.has(from) {
+			involved.add(to)
+			chain = append(chain, m)
+		}
+	}
+	slices.Reverse(chain)
+	return chain
+}
