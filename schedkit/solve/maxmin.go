@@ -10,6 +10,7 @@ var maxminAlgorithms = []algorithm{
 	{schedkit.MaxMin, "balancing", ofMaxMin(maxmin.Balancing, func(r *maxmin.BalancingRun) *cert.Result { return &r.Result })},
 	{schedkit.MaxMin, "half", ofMaxMin(maxmin.Half, func(r *maxmin.HalfRun) *cert.Result { return &r.Result })},
 	{schedkit.MaxMin, "half-sparse", ofMaxMin(maxmin.HalfSparse, func(r *maxmin.SparseRun) *cert.Result { return &r.Result })},
+	{schedkit.MaxMin, "few-big", ofMaxMin(maxmin.FewBig, func(r *maxmin.FewBigRun) *cert.Result { return &r.Result })},
 }
 
 func ofMaxMin[Run any](f func(*schedkit.Instance, ...schedkit.Option) (Run, error), result func(Run) *cert.Result) runner {
