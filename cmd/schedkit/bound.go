@@ -45,8 +45,11 @@ greatest) whole number of the instance's units at which it is feasible.`,
 		Args: needArgs(1, 1, "one file, or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
-	lpMenu.addTo(cmd, &f.lp, "the `name` of the linear program")
-	f.addTo(cmd)
+	f.addTo(cmd, func() {
+		lpMenu.addTo(cmd, &f.lp, "the `name` of the linear program")
+		f.addJSON(cmd)
+		f.addCertificate(cmd)
+	})
 	return cmd
 }
 

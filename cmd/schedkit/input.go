@@ -12,7 +12,7 @@ import (
 
 // inputFlags say how to read an instance, where detection is not enough.
 type inputFlags struct {
-	form, rows, decimal, encoding string
+	form, rows, decimal, encoding, sheet string
 }
 
 func (f *inputFlags) addTo(cmd *cobra.Command) {
@@ -20,13 +20,16 @@ func (f *inputFlags) addTo(cmd *cobra.Command) {
 		"matrix", "long", "json", "fanjul-ruiz", "braun", "spliddit")
 	choiceFlag(cmd, &f.rows, "rows", "", "what the rows of a matrix are", "jobs", "machines")
 	choiceFlag(cmd, &f.decimal, "decimal", "", "the decimal mark in a time such as 1,234", "point", "comma")
+	cmd.Flags().StringVar(&f.sheet, "sheet", "", "the `name` of the sheet to read in a workbook")
 	cmd.Flags().StringVar(&f.encoding, "encoding", "", "the `name` of FILE's code page, such as windows-1251 or shift_jis")
+	suggest(cmd, "encoding", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "gbk", "big5", "euc-kr")
+	suggest(cmd, "sheet")
 }
 
 func (f *inputFlags) options() (format.Options, error) {
-	o := format.Options{Form: format.Form(strings.ToLower(f.form)), Rows: format.Rows(strings.ToLower(f.rows))}
+	o := format.Options{Form: format.Form(strings.ToLower(f.form)), Rows: format.Rows(strings.ToLower(f.rows)), Sheet: f.sheet}
 	switch o.Form {
-	case "csv", "tsv": // the header tells a matrix from a long table
+	case "csv", "tsv", "xlsx": // the header tells a matrix from a long table
 		o.Form = ""
 	}
 	switch f.decimal {
@@ -95,7 +98,18 @@ func inputName(path string) string {
 // choiceFlag adds a flag whose help and shell completion list its values.
 func choiceFlag(cmd *cobra.Command, target *string, name, value, usage string, choices ...string) {
 	cmd.Flags().StringVar(target, name, value, usage+": "+strings.Join(choices, ", "))
+	suggest(cmd, name, choices...)
+}
+
+// suggest makes the shell complete a flag with these values, and not with the names of files.
+func suggest(cmd *cobra.Command, name string, choices ...string) {
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)) // fails only for an unknown flag
+}
+
+// fileFlag adds a flag for an output file, whose shell completion offers these extensions.
+func fileFlag(cmd *cobra.Command, target *string, name, usage string, extensions ...string) {
+	cmd.Flags().StringVar(target, name, "", usage)
+	_ = cmd.MarkFlagFilename(name, extensions...) // fails only for an unknown flag
 }
 
 // needArgs checks the number of arguments, and says what they are if it is wrong.

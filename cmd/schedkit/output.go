@@ -71,16 +71,25 @@ func readable(x schedkit.Rat) string {
 	exact := x.Decimal()
 	switch {
 	case len(exact) > 30:
-		return "about " + x.Big().FloatString(6)
+		return "about " + rounded(x)
 	case strings.Contains(exact, "/"):
-		return fmt.Sprintf("%s (about %s)", exact, x.Big().FloatString(4))
+		return fmt.Sprintf("%s (about %s)", exact, rounded(x))
 	}
 	return exact
 }
 
+// rounded writes a number with four decimals, or more if it is small.
+func rounded(x schedkit.Rat) string {
+	decimals := 4
+	for size := x.Float(); size > 0 && size < 0.1; size *= 10 {
+		decimals++
+	}
+	return x.Big().FloatString(decimals)
+}
+
 // printable quotes a name that could upset a terminal or be taken for two in a list.
 func printable(name string) string {
-	if strings.ContainsFunc(name, unicode.IsControl) || strings.Contains(name, ", ") {
+	if strings.ContainsFunc(name, func(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Bidi_Control) }) || strings.Contains(name, ", ") {
 		return strconv.Quote(name)
 	}
 	return name

@@ -16,7 +16,7 @@ import (
 
 var objectives = []schedkit.Objective{schedkit.Makespan, schedkit.MaxMin}
 
-// searchFlags are the flags that solve and bound share.
+// searchFlags are the flags that solve, bound, compare and export share.
 type searchFlags struct {
 	inputFlags
 	objective   string
@@ -25,14 +25,23 @@ type searchFlags struct {
 	certificate string
 }
 
-func (f *searchFlags) addTo(cmd *cobra.Command) {
+// addTo adds the flags that every search has, with the command's own among them in the help.
+func (f *searchFlags) addTo(cmd *cobra.Command, own func()) {
 	choiceFlag(cmd, &f.objective, "objective", string(schedkit.Makespan), "what to optimise", string(schedkit.Makespan), string(schedkit.MaxMin))
+	own()
 	f.limit = timeLimit(10 * time.Second)
 	cmd.Flags().Var(&f.limit, "time-limit", "stop with the best result so far after this long, such as 500ms or 2m; 0 for never")
-	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON")
-	cmd.Flags().StringVar(&f.certificate, "certificate", "", "write the proof to this `file`, for \"schedkit verify\"")
+	suggest(cmd, "time-limit", "1s", "10s", "1m", "0")
 	f.inputFlags.addTo(cmd)
 	cmd.Flags().SortFlags = false
+}
+
+func (f *searchFlags) addJSON(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON")
+}
+
+func (f *searchFlags) addCertificate(cmd *cobra.Command) {
+	fileFlag(cmd, &f.certificate, "certificate", "write the proof to this `file`, for \"schedkit verify\"", "json")
 }
 
 // read reads the instance, and points out a file that is made for the other objective.
@@ -89,12 +98,16 @@ func (m menu) choose(o schedkit.Objective, name string) (string, error) {
 	}
 	names := m.names(o)
 	switch {
-	case len(names) == 0:
-		return "", fmt.Errorf("this release has no --%s for the objective %s; \"schedkit bound\" proves bounds for it", m.flag, o)
 	case name == "":
 		return m.preferred(o), nil
 	case !slices.Contains(names, name):
-		return "", fmt.Errorf("there is no --%s %q for the objective %s; choose one of %s", m.flag, name, o, strings.Join(names, ", "))
+		hint := ""
+		for _, other := range objectives {
+			if slices.Contains(m.names(other), name) {
+				hint = ", or give --objective " + string(other)
+			}
+		}
+		return "", fmt.Errorf("there is no --%s %q for the objective %s; choose one of %s%s", m.flag, name, o, strings.Join(names, ", "), hint)
 	}
 	return name, nil
 }

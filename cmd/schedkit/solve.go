@@ -18,8 +18,8 @@ var algorithmMenu = menu{"algorithm", solve.Names, solve.Default}
 
 type solveFlags struct {
 	searchFlags
-	algorithm, plot string
-	maxBig          int
+	algorithm, plot, schedule string
+	maxBig                    int
 }
 
 func solveCommand() *cobra.Command {
@@ -29,22 +29,28 @@ func solveCommand() *cobra.Command {
 		Short: "Find a schedule, with a proved bound on the optimum",
 		Long: `Find a schedule for the instance in FILE, with a proved bound on the optimum.
 
-FILE is a table, JSON or a benchmark file, or - for standard input. For example:
+FILE is a table (CSV, TSV or xlsx), JSON, a benchmark file, or - for standard
+input. In this table, "-" says that the lathe cannot make the plate:
 
   job,lathe,mill
   shaft,3,5
   plate,-,2.5`,
 		Example: `  schedkit solve times.csv
-  schedkit solve times.csv --algorithm lst --plot gantt.png
-  schedkit solve times.csv --json --certificate proof.json
+  schedkit solve times.xlsx --schedule plan.csv --plot gantt.png
+  schedkit solve estate.csv --objective maxmin
+  schedkit solve times.csv --algorithm lst --json --certificate proof.json
   schedkit gen uniform --jobs 1000 --machines 20 | schedkit solve -`,
 		Args: needArgs(1, 1, "one file, or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
-	algorithmMenu.addTo(cmd, &f.algorithm, "the `name` of the algorithm")
-	addMaxBig(cmd, &f.maxBig)
-	cmd.Flags().StringVar(&f.plot, "plot", "", "draw the schedule in this `file`: .png, .svg or .pdf")
-	f.addTo(cmd)
+	f.addTo(cmd, func() {
+		algorithmMenu.addTo(cmd, &f.algorithm, "the `name` of the algorithm")
+		addMaxBig(cmd, &f.maxBig)
+		f.addJSON(cmd)
+		fileFlag(cmd, &f.schedule, "schedule", "write the schedule to this `file`: .csv, .tsv or .json", "csv", "tsv", "json")
+		fileFlag(cmd, &f.plot, "plot", "draw the schedule in this `file`: .png, .svg or .pdf", "png", "svg", "pdf")
+		f.addCertificate(cmd)
+	})
 	return cmd
 }
 
@@ -62,7 +68,12 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 			return err
 		}
 	}
-	if err := checkOutputs(path, f.certificate, f.plot); err != nil {
+	if f.schedule != "" {
+		if _, err := format.ScheduleForm(f.schedule); err != nil {
+			return err
+		}
+	}
+	if err := checkOutputs(path, f.certificate, f.plot, f.schedule); err != nil {
 		return err
 	}
 	file, err := f.read(cmd, path)
@@ -87,8 +98,11 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if f.certificate != "" {
 		failures = append(failures, format.Save(f.certificate, result.Certificate().Write))
 	}
+	if f.schedule != "" {
+		failures = append(failures, format.WriteScheduleFile(f.schedule, result.Schedule))
+	}
 	if f.plot != "" {
-		failures = append(failures, draw.Gantt(result.Schedule).Target(result.Bound).Save(f.plot))
+		failures = append(failures, draw.GanttFor(result.Schedule, objective).Mark("bound", result.Bound).Save(f.plot))
 	}
 	if f.json {
 		err = printResultJSON(cmd.OutOrStdout(), result)
@@ -100,6 +114,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 
 func addMaxBig(cmd *cobra.Command, target *int) {
 	cmd.Flags().IntVar(target, "max-big", schedkit.DefaultMaxBig, "the most machines that few-big tries as big")
+	suggest(cmd, "max-big")
 }
 
 func checkMaxBig(c int) error {

@@ -61,9 +61,9 @@ const (
 
 func printResult(out io.Writer, input string, r *cert.Result) error {
 	w := bufio.NewWriter(out)
-	value, side := "makespan", "less"
+	value, side := valueName(r.Objective), "less"
 	if r.Objective == schedkit.MaxMin {
-		value, side = "least load", "more"
+		side = "more"
 	}
 	fmt.Fprintf(w, "%s\n\n", input)
 	fmt.Fprintf(w, "%-11s %s\n", "algorithm", r.Algorithm)
@@ -87,8 +87,20 @@ func describeGap(r *cert.Result) string {
 	case r.Bound.Sign() == 0:
 		return readable(gap)
 	}
-	hundredths := gap.Div(r.Bound).Mul(schedkit.Int(10_000)).Ceil()
-	return fmt.Sprintf("%s: within %s%% of the optimum", readable(gap), hundredths.Div(schedkit.Int(100)).Decimal())
+	return fmt.Sprintf("%s: within %s of the optimum", readable(gap), percentOff(r.Value(), r.Bound))
+}
+
+// percentOff says how far a value is from a positive bound, rounded up.
+func percentOff(value, bound schedkit.Rat) string {
+	hundredths := value.Max(bound).Sub(value.Min(bound)).Div(bound).Mul(schedkit.Int(10_000)).Ceil()
+	return hundredths.Div(schedkit.Int(100)).Decimal() + "%"
+}
+
+func valueName(o schedkit.Objective) string {
+	if o == schedkit.MaxMin {
+		return "least load"
+	}
+	return "makespan"
 }
 
 func printMachines(w io.Writer, s *schedkit.Schedule, o schedkit.Objective) {
@@ -106,24 +118,18 @@ func printMachines(w io.Writer, s *schedkit.Schedule, o schedkit.Objective) {
 		})
 		order = order[:shownMachines/2]
 	}
-	rows, shortened := [][3]string{{"machine", "load", "jobs"}}, false
+	rows, shortened := [][]string{{"machine", "load", "jobs"}}, false
 	for _, i := range order {
 		list, cut := listJobs(s, jobs[i])
-		rows, shortened = append(rows, [3]string{printable(in.MachineName(i)), loads[i].Decimal(), list}), shortened || cut
+		rows, shortened = append(rows, []string{printable(in.MachineName(i)), loads[i].Decimal(), list}), shortened || cut
 	}
-	var names, digits int
-	for _, row := range rows {
-		names, digits = max(names, columnsOf(row[0])), max(digits, len(row[1]))
-	}
-	for _, row := range rows {
-		fmt.Fprintf(w, "%s%*s  %*s  %s\n", row[0], names-columnsOf(row[0]), "", digits, row[1], row[2])
-	}
+	printColumns(w, rows)
 	if hidden := in.Machines() - len(order); hidden > 0 {
 		fmt.Fprintf(w, "… and %d more machines, none with a worse load\n", hidden)
 		shortened = true
 	}
 	if shortened {
-		fmt.Fprintln(w, "\nFor the whole schedule, give --json.")
+		fmt.Fprintln(w, "\nFor the whole schedule, give --schedule plan.csv or --json.")
 	}
 }
 
@@ -144,6 +150,23 @@ func listJobs(s *schedkit.Schedule, jobs []int) (list string, shortened bool) {
 		list += name
 	}
 	return list, false
+}
+
+// printColumns aligns the first and the last column on the left, and the numbers between them on the right.
+func printColumns(w io.Writer, rows [][]string) {
+	widths := make([]int, len(rows[0])-1)
+	for _, row := range rows {
+		for k := range widths {
+			widths[k] = max(widths[k], columnsOf(row[k]))
+		}
+	}
+	for _, row := range rows {
+		line := row[0] + strings.Repeat(" ", widths[0]-columnsOf(row[0]))
+		for k := 1; k < len(widths); k++ {
+			line += fmt.Sprintf("  %*s", widths[k], row[k])
+		}
+		fmt.Fprintln(w, strings.TrimRight(line+"  "+row[len(widths)], " "))
+	}
 }
 
 // columnsOf is the width of text on a terminal.

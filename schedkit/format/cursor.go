@@ -122,15 +122,55 @@ func (c *cursor) skip(depth int) error {
 	return err
 }
 
-// fields returns a cursor at the value of each key of an object, and the keys in order.
-func (c *cursor) fields(wanted string) (values map[string]*cursor, keys []string, err error) {
-	values = map[string]*cursor{}
-	err = c.members(wanted, func(key string) error {
-		if values[key] != nil {
-			return errorAt(c.pos, "the key %.60q is given twice; keep one", key)
+// leap passes over an object or a list by its brackets alone. It declines
+// comments and what is not well nested, and leaves those to skip.
+func (c *cursor) leap() bool {
+	text, depth := c.text, 0
+	if b := c.peek(); b != '{' && b != '[' {
+		return false
+	}
+	for pos := c.pos; pos < len(text) && depth < maxDepth; pos++ {
+		switch text[pos] {
+		case '"':
+			for pos++; pos < len(text) && text[pos] != '"'; pos++ {
+				if text[pos] == '\\' {
+					pos++
+				}
+			}
+		case '{', '[':
+			depth++
+		case '}', ']':
+			if depth--; depth == 0 {
+				c.pos = pos + 1
+				return true
+			}
+		case '#', '/', '`':
+			return false
 		}
-		values[key], keys = &cursor{c.text, c.pos}, append(keys, key)
-		return c.skip(1)
-	})
-	return values, keys, err
+	}
+	return false
+}
+
+// topLevel returns a cursor at the value of each key of the object that is the text, and the keys in order.
+func topLevel(text, wanted string) (values map[string]*cursor, keys []string, err error) {
+	// A fault that leap passed over would be reported late, so the second try looks at everything.
+	for _, quick := range []bool{true, false} {
+		c := &cursor{text: text}
+		values, keys = map[string]*cursor{}, nil
+		err = c.members(wanted, func(key string) error {
+			if values[key] != nil {
+				return errorAt(c.pos, "the key %.60q is given twice; keep one", key)
+			}
+			if values[key], keys = (&cursor{text, c.pos}), append(keys, key); quick && c.leap() {
+				return nil
+			}
+			return c.skip(1)
+		})
+		if err == nil && c.peek() == 0 {
+			return values, keys, nil
+		} else if err == nil {
+			err = c.unexpected("the end of the file")
+		}
+	}
+	return nil, nil, err
 }

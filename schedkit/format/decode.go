@@ -38,8 +38,8 @@ func readAll(r io.Reader) (string, error) {
 // decode turns the bytes of a file into UTF-8 without a byte-order mark.
 func decode(raw string, given encoding.Encoding) (text string, notes []string, err error) {
 	switch {
-	case strings.HasPrefix(raw, "PK\x03\x04"), strings.HasPrefix(raw, "\xd0\xcf\x11\xe0"):
-		return "", nil, errors.New("this is a workbook or a zip archive; save the sheet as CSV")
+	case strings.HasPrefix(raw, "\xd0\xcf\x11\xe0"):
+		return "", nil, errors.New("this is an old .xls workbook, or one with a password; save the sheet as .xlsx without one, or as CSV")
 	case strings.HasPrefix(raw, "\x1f\x8b"):
 		return "", nil, errors.New("the file is compressed; unpack it with gunzip")
 	}

@@ -134,5 +134,59 @@ func (p *parser) wholeLines(s *scanner, job string, machines *roster, bare []boo
 	return nil
 }
 
+// wholeTimes gives the current job its times from a JSON object, if they are
+// whole and the machines come in their order, with no escape in their names.
+func (p *parser) wholeTimes(c *cursor, machines *roster) bool {
+	if c.peek() != '{' || p.perOne > fastLimit {
+		return false
+	}
+	text, previous := c.text, -1
+	for pos := c.pos; ; {
+		if pos = afterSpace(text, pos+1); byteAt(text, pos) != '"' {
+			break
+		}
+		start := pos + 1
+		for pos = start; pos < len(text) && text[pos] != '"' && text[pos] != '\\'; {
+			pos++
+		}
+		i, known := machines.find(text[start:pos])
+		if !known || i <= previous || byteAt(text, pos) != '"' || byteAt(text, pos+1) != ':' {
+			break
+		}
+		pos = afterSpace(text, pos+2)
+		quotes := 0
+		if byteAt(text, pos) == '"' {
+			quotes = 1
+		}
+		time, end := wholeAt(text, pos+quotes)
+		if time == forbidden || quotes == 1 && byteAt(text, end) != '"' {
+			break
+		}
+		p.allow(i, time*p.perOne)
+		if pos, previous = afterSpace(text, end+quotes), i; byteAt(text, pos) == '}' {
+			c.pos = pos + 1
+			return true
+		} else if byteAt(text, pos) != ',' {
+			break
+		}
+	}
+	p.job = p.job[:0]
+	return false
+}
+
+func byteAt(text string, pos int) byte {
+	if pos < len(text) {
+		return text[pos]
+	}
+	return 0
+}
+
+func afterSpace(text string, pos int) int {
+	for pos < len(text) && text[pos] <= ' ' {
+		pos++
+	}
+	return pos
+}
+
 // isBare reports whether a name stands in a table just as it is.
 func isBare(name string) bool { return name[0] != '\'' && csvName(name) == name }

@@ -12,18 +12,16 @@ const jsonVersion = "1"
 
 func (p *parser) readJSON() error {
 	p.result.Form = JSON
-	c := &cursor{text: p.text}
-	top, keys, err := c.fields(`an object such as {"machine": {"job": 3}}`)
+	top, keys, err := topLevel(p.text, `an object such as {"machine": {"job": 3}}`)
 	if err != nil {
 		return err
-	}
-	if c.peek() != 0 {
-		return c.unexpected("the end of the file")
 	}
 	opens := func(key string, bracket byte) bool { return top[key] != nil && top[key].peek() == bracket }
 	switch {
 	case top["bound"] != nil && !opens("bound", '{'):
 		return errors.New("this is a certificate or a result, not an instance")
+	case opens("assignment", '{') && top["version"] != nil && !opens("version", '{'):
+		return errSchedule
 	case opens("jobs", '['), top["version"] != nil && !opens("version", '{'):
 		p.result.Layout = "schedkit's JSON"
 		p.ignoreKeys(keys, "version", "machines", "jobs")
@@ -50,6 +48,14 @@ func (p *parser) ignoreKeys(keys []string, used ...string) {
 	}
 }
 
+func checkVersion(c *cursor) error {
+	version, err := c.scalar("a version number")
+	if err == nil && strings.TrimSuffix(version, ".0") != jsonVersion {
+		return errorAt(c.pos, "the file has version %.20q, and this release reads version %s; update schedkit", version, jsonVersion)
+	}
+	return err
+}
+
 func (p *parser) readOwnJSON(top map[string]*cursor) error {
 	for _, key := range []string{"version", "machines", "jobs"} {
 		if top[key] == nil {
@@ -58,10 +64,8 @@ func (p *parser) readOwnJSON(top map[string]*cursor) error {
 		if key != "version" {
 			continue
 		}
-		if version, err := top[key].scalar("a version number"); err != nil {
+		if err := checkVersion(top[key]); err != nil {
 			return err
-		} else if strings.TrimSuffix(version, ".0") != jsonVersion {
-			return errorAt(top[key].pos, "the file has version %.20q, and this release reads version %s; update schedkit", version, jsonVersion)
 		}
 	}
 	jobs, machines := p.rosters()
@@ -118,6 +122,9 @@ func declareNext(c *cursor, r *roster) error {
 
 // readTimes reads the current job's map from machine to time.
 func (p *parser) readTimes(c *cursor, machines *roster) error {
+	if p.wholeTimes(c, machines) {
+		return nil
+	}
 	return c.members("a map from machine to time", func(machine string) error {
 		i, known := machines.find(machine)
 		if !known {

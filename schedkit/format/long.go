@@ -1,9 +1,12 @@
 package format
 
 import (
+	"errors"
 	"slices"
 	"strings"
 )
+
+var errSchedule = errors.New("this is a schedule, not an instance; give the file that it was made from")
 
 func isLongHeader(cells []string) bool {
 	return columnOf(cells, Jobs) >= 0 && columnOf(cells, Machines) >= 0
@@ -71,6 +74,9 @@ var usualColumns = longColumns{job: 0, machine: 1, time: 2, count: 3}
 // readLongHeader finds the columns, and passes over the first row if it is a header.
 func (p *parser) readLongHeader(s *scanner, top row) (c longColumns, err error) {
 	header, c := top.cells, usualColumns
+	if slices.Equal(header, scheduleHeader) {
+		return c, errorAt(top.offset, "%w", errSchedule)
+	}
 	if isLongHeader(header) {
 		s.next()
 		c.job, c.machine, c.count = columnOf(header, Jobs), columnOf(header, Machines), width(header)

@@ -1,10 +1,5 @@
 package format
 
-import (
-	"slices"
-	"strings"
-)
-
 func (p *parser) readMatrix(s *scanner, rows []row) error {
 	top, cells := rows[0].offset, width(rows[0].cells)
 	pick := p.pickColumns(rows)
@@ -83,8 +78,6 @@ func (p *parser) readMatrix(s *scanner, rows []row) error {
 	if s.emptyRows && !sh.labelled {
 		p.note("rows of empty cells were skipped; write - in the cells of a machine that can run nothing")
 	}
-	p.warnOfTotals(down)
-	p.warnOfTotals(across)
 	if p.builder.Machines = n; byJob {
 		return nil
 	}
@@ -108,15 +101,6 @@ func (p *parser) matrixRow(s *scanner, sh shape) (label string, times []string, 
 		return "", nil, errorAt(s.offset, "%.60q stands to the left of the table", before[margin(before)])
 	}
 	return label, cells[sh.first:], nil
-}
-
-func (p *parser) warnOfTotals(r *roster) {
-	if names := *r.names; len(names) > 0 {
-		last := names[len(names)-1]
-		if slices.Contains([]string{"total", "totals", "grand total", "sum", "average"}, strings.ToLower(last)) {
-			p.note("%q was read as a %s; if it sums up the others, delete it", last, r.kind)
-		}
-	}
 }
 
 // addByMachine adds the jobs of a matrix with one row per machine.

@@ -16,6 +16,8 @@ const forbidden = -1
 var (
 	errNegative = errors.New("times cannot be negative")
 	errNoNumber = errors.New("write a number such as 12, 0.5 or 1/3, or - to forbid the pair")
+	errClock    = errors.New("write it as a number of hours or of minutes, such as 1.5 or 90")
+	errDate     = errors.New("a spreadsheet may have made this date of an entry such as 1/2 or 1.5; format the cell as a number and type it again")
 	errOverflow = errors.New("the times add up to more than 2^60; use a larger unit, and - to forbid a pair")
 )
 
@@ -42,10 +44,11 @@ type numbers struct {
 	stale   bool       // the unit changed during this pass
 	rounded int
 
-	mark     int       // the mark that is taken as decimal in a cell like 1,234
-	proved   [2]bool   // some cell makes sense only with this decimal mark
-	doubtful [2]string // the first cell like 1.234, and the first like 1,234
-	sep      byte      // the separator of a table's cells
+	mark       int       // the mark that is taken as decimal in a cell like 1,234
+	proved     [2]bool   // some cell makes sense only with this decimal mark
+	doubtful   [2]string // the first cell like 1.234, and the first like 1,234
+	sep        byte      // the separator of a table's cells
+	inWorkbook bool      // numbers have a point, which says nothing of cells that were typed as text
 }
 
 func newNumbers(decimal rune) *numbers {
@@ -119,6 +122,10 @@ func (n *numbers) anyTicks(cell string) (int64, error) {
 	switch {
 	case time.Sign() < 0, strings.HasPrefix(strings.ToLower(cell), "-inf"):
 		return 0, errNegative
+	case err != nil && strings.Contains(cell, ":") && strings.Trim(cell, "0123456789:.") == "":
+		return 0, errClock
+	case err != nil && len(cell) >= len("2000-01-02") && cell[4] == '-' && cell[7] == '-':
+		return 0, errDate
 	case err != nil:
 		return 0, errNoNumber
 	}
@@ -269,6 +276,7 @@ func (p *parser) settleMark() (again bool, err error) {
 	if cell == "" || p.Decimal != 0 {
 		return false, nil
 	}
+	p.proved[point] = p.proved[point] && !p.inWorkbook
 	mark, commas, points := point, p.doubtful[comma] != "", p.doubtful[point] != ""
 	switch {
 	case p.proved[point] != p.proved[comma]:

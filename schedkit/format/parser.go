@@ -33,8 +33,7 @@ var (
 	errEntries   = errors.New("the instance is over the limit of 50 million entries")
 )
 
-func parse(text string, o Options) (*Result, error) {
-	read := detect(text, o)
+func parse(text string, o Options, read func(*parser) error) (*Result, error) {
 	n := newNumbers(o.Decimal)
 	if head := 4096; len(text) > 16*head {
 		// The head usually settles the unit, which saves a second full pass.
@@ -82,6 +81,11 @@ func (p *parser) finish() (_ *Result, err error) {
 	p.builder.TicksPerOne = p.perOne
 	if p.result.Instance, err = p.builder.Instance(); err != nil {
 		return nil, err
+	}
+	if p.result.Form == Matrix {
+		if p.result.Instance, err = p.dropTotals(p.result.Instance); err != nil {
+			return nil, err
+		}
 	}
 	result := p.result // a copy lets go of the text
 	return &result, nil

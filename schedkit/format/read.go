@@ -1,5 +1,5 @@
-// Package format reads and writes instances as people save them: tables from a
-// spreadsheet, JSON, and the layouts of the public benchmarks.
+// Package format reads and writes instances and schedules as people save them: tables as CSV or
+// xlsx, JSON, and the layouts of the public benchmarks.
 //
 // The form of a file is detected from its content. Where a file can be read in
 // two ways, the reader either says in Result.Notes which it took, or refuses
@@ -56,6 +56,7 @@ type Options struct {
 	Rows     Rows              // of a matrix
 	Decimal  rune              // the decimal mark, '.' or ','
 	Encoding encoding.Encoding // of a file without a byte-order mark
+	Sheet    string            // of a workbook
 }
 
 // Result is an instance with an account of how it was read.
@@ -94,15 +95,19 @@ func (o Options) Read(r io.Reader, name string) (*Result, error) {
 	if err != nil {
 		return nil, fileError(name, err)
 	}
+	if isWorkbook(text) {
+		return o.readWorkbook(text, name)
+	}
 	text, notes, err := decode(text, o.Encoding)
 	if err != nil {
 		return nil, fileError(name, err)
 	}
-	result, err := parse(text, o)
-	if at := new(placed); errors.As(err, &at) {
-		return nil, fmt.Errorf("%s:%d: %w", name, lineAt(text, at.offset), at.error)
-	} else if err != nil {
-		return nil, fileError(name, err)
+	result, err := parse(text, o, detect(text, o))
+	if err != nil {
+		return nil, located(name, text, err)
+	}
+	if o.Sheet != "" {
+		notes = append(notes, "--sheet has no effect, since the file is no workbook")
 	}
 	result.Notes = append(notes, result.Notes...)
 	return result, nil
@@ -142,6 +147,14 @@ func (e *placed) Unwrap() error { return e.error }
 
 func errorAt(offset int, format string, args ...any) error {
 	return &placed{offset, fmt.Errorf(format, args...)}
+}
+
+// located names the file of an error in the text, and its line if it has one.
+func located(name, text string, err error) error {
+	if at := new(placed); errors.As(err, &at) {
+		return fmt.Errorf("%s:%d: %w", name, lineAt(text, at.offset), at.error)
+	}
+	return fileError(name, err)
 }
 
 func lineAt(text string, offset int) int {

@@ -82,7 +82,9 @@ var goodFiles = []struct {
 	{name: "numbered names last", text: "A,job\n5,17", want: "A | 17 5"},
 	{name: "numpy header", text: "# job,A\n1,5", want: "A | 1 5", note: "read as the header"},
 	{name: "letters of the formula", text: "i,j,p\n1,2,5", want: "1 | 2 5", note: "column 2 was read as the jobs"},
-	{name: "totals", text: "job,A\na,1\nTotal,1", want: "A | a 1 | Total 1", note: "sums up"},
+	{name: "totals", text: "job,A,B,Total\nweld,3,1234.5,1237.5\ndrill,,2,2\nTOTAL:,3,1236.5,1239.5", want: shop, note: "left out"},
+	{name: "averages", text: "machine,weld,drill\nA,3,\nB,1234.5,2\nSum,1237.5,2\nMean,618.8,2", want: shop, note: `"Mean" sums up`},
+	{name: "a job named sum", text: "job,A\na,1\nb,1\nsum,5", want: "A | a 1 | b 1 | sum 5", note: "read as a job"},
 
 	{name: "mark proved late", text: "job;A\na;1.234\nb;0,5", want: "A | a 1234 | b 0.5"},
 	{name: "doubtful comma", text: "job;A\na;1,234", want: "A | a 1.234", note: "--decimal point"},

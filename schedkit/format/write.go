@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -20,13 +19,9 @@ func Write(w io.Writer, in *schedkit.Instance, form Form) error { return write(w
 // WriteFile writes the instance, whole or not at all, in the form that the
 // extension names: Long for .csv and .tsv, JSON for .json, FanjulRuiz for .txt.
 func WriteFile(path string, in *schedkit.Instance) error {
-	extension, sep := strings.ToLower(filepath.Ext(path)), byte(',')
-	form := map[string]Form{".csv": Long, ".tsv": Long, ".json": JSON, ".txt": FanjulRuiz}[extension]
+	form, sep := formOf(path)
 	if form == "" {
 		return fmt.Errorf("%s: the extension names no form; use .csv, .tsv, .json or .txt", path)
-	}
-	if extension == ".tsv" {
-		sep = '\t'
 	}
 	return Save(path, func(w io.Writer) error { return write(w, in, form, sep) })
 }
@@ -103,6 +98,9 @@ func (w writer) long() {
 func (w writer) matrix() error {
 	if w.in.Jobs() == 0 || isLongHeader(append([]string{"job"}, w.machineNames(strings.Clone)...)) {
 		return errors.New(`a matrix needs a job, and no machine with a name like "machine"; write the long form`)
+	}
+	if summaryOf(w.in.JobName(w.in.Jobs()-1)) != noSummary || summaryOf(w.in.MachineName(w.in.Machines()-1)) != noSummary {
+		return errors.New(`a matrix cannot end in a job or a machine with a name like "total"; write the long form`)
 	}
 	w.WriteString("job," + strings.Join(w.machineNames(csvName), ",") + "\n")
 	for j := range w.in.Jobs() {

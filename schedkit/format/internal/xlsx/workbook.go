@@ -1,0 +1,186 @@
+// Package xlsx reads the values in the sheets of a workbook (ECMA-376).
+//
+// It stands in for a spreadsheet library, whose start-up work alone would make
+// every small run of the command a third slower.
+package xlsx
+
+import (
+	"archive/zip"
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strconv"
+	"strings"
+)
+
+// A part of the archive is refused before it is unpacked if it is over maxBytes,
+// or over smallBytes and maxRatio times its packed size. Real sheets stay under a ratio of 30.
+const (
+	maxBytes   = 1 << 30
+	smallBytes = 16 << 20
+	maxRatio   = 100
+)
+
+// Workbook is an open workbook.
+type Workbook struct {
+	Sheets []Sheet
+
+	parts    map[string]*zip.File
+	size     uint64 // of the archive
+	unpacked uint64
+	strings  []string
+	styles   []style
+}
+
+// Sheet is a worksheet that has not been read yet.
+type Sheet struct {
+	Name   string
+	Hidden bool
+	part   string
+}
+
+// Open reads the list of sheets in the bytes of a file, and what the sheets share.
+func Open(file string) (*Workbook, error) {
+	archive, err := zip.NewReader(strings.NewReader(file), int64(len(file)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return nil, errors.New("the workbook is damaged; is it cut short?")
+	}
+	w := &Workbook{parts: map[string]*zip.File{}, size: uint64(len(file))}
+	for _, f := range archive.File {
+		w.parts[partName(f.Name)] = f
+	}
+	if w.parts["xl/workbook.xml"] == nil {
+		return nil, errors.New("this zip archive is no .xlsx workbook; unpack it, or save the sheet as .xlsx or CSV")
+	}
+	worksheets := map[string]string{}
+	var sharedStrings, styles string
+	err = w.walk("xl/_rels/workbook.xml.rels", func(e element) error {
+		target := e.attr("Target")
+		if !strings.HasPrefix(target, "/") {
+			target = "xl/" + target
+		}
+		switch path.Base(e.attr("Type")) {
+		case "worksheet":
+			worksheets[e.attr("Id")] = target
+		case "sharedStrings":
+			sharedStrings = target
+		case "styles":
+			styles = target
+		}
+		return nil
+	})
+	err = cmp.Or(err, w.walk("xl/workbook.xml", func(e element) error {
+		if part := worksheets[e.attr("id")]; e.name == "sheet" && part != "" {
+			w.Sheets = append(w.Sheets, Sheet{e.attr("name"), cmp.Or(e.attr("state"), "visible") != "visible", part})
+		}
+		return nil
+	}))
+	if err == nil && sharedStrings != "" {
+		err = w.readStrings(sharedStrings)
+	}
+	if err == nil && styles != "" {
+		err = w.readStyles(styles)
+	}
+	return w, err
+}
+
+func partName(name string) string {
+	return strings.ToLower(path.Clean("/" + strings.ReplaceAll(name, `\`, "/"))[1:])
+}
+
+// An element is a start tag with its attributes, or an end tag, whose name starts
+// with a slash, with the text that stands before it.
+type element struct {
+	name  string
+	attrs []xml.Attr
+	text  []byte
+}
+
+func (e element) attr(name string) string {
+	for _, a := range e.attrs {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// walk visits the tags of a part in order. It keeps no stack, so depth costs nothing.
+func (w *Workbook) walk(name string, visit func(element) error) error {
+	f := w.parts[partName(name)]
+	if f == nil {
+		return fmt.Errorf("the workbook is damaged: it lacks the part %.60q", name)
+	}
+	// archive/zip fails a part that is longer than it says.
+	if w.unpacked += min(f.UncompressedSize64, maxBytes+1); w.unpacked > min(maxBytes, smallBytes+maxRatio*w.size) {
+		return fmt.Errorf("the workbook unpacks to over 1 GiB, or to over %d times its size; save the sheet as CSV", maxRatio)
+	}
+	r, err := f.Open()
+	if err != nil {
+		return fmt.Errorf("the workbook is damaged: %w", err)
+	}
+	defer r.Close()
+	var text []byte
+	for d, depth := xml.NewDecoder(r), 0; err == nil; {
+		token, cause := d.RawToken()
+		switch t := token.(type) {
+		case xml.StartElement:
+			depth, text, err = depth+1, text[:0], visit(element{name: t.Name.Local, attrs: t.Attr})
+		case xml.EndElement:
+			depth, err = depth-1, visit(element{name: "/" + t.Name.Local, text: text})
+		case xml.CharData:
+			text = append(text, t...)
+		case nil:
+			if cause == io.EOF && depth == 0 {
+				return nil
+			}
+			return fmt.Errorf("the workbook is damaged: %.60q: %w", name, cause)
+		}
+	}
+	return err
+}
+
+// richText joins the runs of a string, without the reading aids of East Asian text.
+type richText struct {
+	text     []byte
+	phonetic bool
+}
+
+func (r *richText) see(e element) {
+	if e.name == "rPh" || e.name == "/rPh" {
+		r.phonetic = e.name == "rPh"
+	} else if e.name == "/t" && !r.phonetic {
+		r.text = append(r.text, e.text...)
+	}
+}
+
+// take returns the string, with escapes such as _x000D_ undone, and starts the next.
+func (r *richText) take() string {
+	var out strings.Builder
+	for rest := string(r.text); rest != ""; {
+		if len(rest) >= 7 && rest[:2] == "_x" && rest[6] == '_' {
+			if code, err := strconv.ParseUint(rest[2:6], 16, 16); err == nil && code != 0 {
+				out.WriteRune(rune(code))
+				rest = rest[7:]
+				continue
+			}
+		}
+		out.WriteByte(rest[0])
+		rest = rest[1:]
+	}
+	r.text = r.text[:0]
+	return out.String()
+}
+
+func (w *Workbook) readStrings(part string) error {
+	var r richText
+	return w.walk(part, func(e element) error {
+		if r.see(e); e.name == "/si" {
+			w.strings = append(w.strings, r.take())
+		}
+		return nil
+	})
+}

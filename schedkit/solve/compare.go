@@ -1,0 +1,129 @@
+package solve
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/cert"
+	"github.com/schedlab/schedlab/schedkit/relax"
+)
+
+// Comparison holds every bound and every algorithm of an objective, on one instance.
+type Comparison struct {
+	Objective  schedkit.Objective
+	Bounds     []BoundTrial // the weakest LP first
+	Algorithms []Trial      // the default algorithm last
+}
+
+// BoundTrial is the search for the value of one LP.
+type BoundTrial struct {
+	*relax.Result
+	Elapsed time.Duration
+}
+
+// Trial is the run of one algorithm. It has either a Result or a Refusal.
+type Trial struct {
+	Algorithm string
+	Result    *cert.Result
+	Refusal   *schedkit.HypothesisError
+	Elapsed   time.Duration
+}
+
+// Compare runs every LP and every algorithm of the objective, one after another.
+//
+// A time limit holds for all of them together. Each may use a quarter of the
+// time that is left, or an equal share if that is more. What the quick ones
+// leave therefore goes to the two long searches, which come last: the strongest
+// LP and the default algorithm.
+func Compare(in *schedkit.Instance, o schedkit.Objective, options ...schedkit.Option) (*Comparison, error) {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	settings, stop := schedkit.Start(options...)
+	defer stop()
+	c := &Comparison{Objective: o}
+	var bounds, runs []task
+	for _, kind := range relax.LPs(o) {
+		bounds = append(bounds, task{string(kind) + " LP", func(options ...schedkit.Option) error { return c.bound(in, kind, options) }})
+	}
+	names := slices.DeleteFunc(Names(o), func(name string) bool { return name == Default(o) })
+	for _, name := range append(names, Default(o)) {
+		runs = append(runs, task{name, func(options ...schedkit.Option) error { return c.run(in, name, options) }})
+	}
+	b, r := len(bounds)-1, len(runs)-1
+	tasks := slices.Concat(bounds[:b], runs[:r], bounds[b:], runs[r:])
+	for k, t := range tasks {
+		if err := t.start(settings, len(tasks)-k); err != nil {
+			return nil, fmt.Errorf("%s: %w", t.name, err)
+		}
+	}
+	return c, nil
+}
+
+type task struct {
+	name string
+	run  func(...schedkit.Option) error
+}
+
+// start runs the task in its share of the time. It is one of those that are left.
+func (t task) start(settings schedkit.Settings, left int) error {
+	var share time.Duration
+	if deadline, limited := settings.Context.Deadline(); limited {
+		share = time.Until(deadline) / time.Duration(min(left, 4))
+	}
+	settings.Progress(schedkit.Progress{Stage: t.name})
+	return t.run(settings.Inherit(), schedkit.WithTimeLimit(share), schedkit.WithProgress(func(p schedkit.Progress) {
+		p.Stage = t.name + ": " + p.Stage
+		settings.Progress(p)
+	}))
+}
+
+func (c *Comparison) bound(in *schedkit.Instance, kind relax.LP, options []schedkit.Option) error {
+	start := time.Now()
+	result, err := relax.Bound(in, c.Objective, kind, options...)
+	c.Bounds = append(c.Bounds, BoundTrial{result, time.Since(start)})
+	return err
+}
+
+func (c *Comparison) run(in *schedkit.Instance, name string, options []schedkit.Option) (err error) {
+	t, start := Trial{Algorithm: name}, time.Now()
+	if t.Result, err = Run(in, c.Objective, name, options...); errors.As(err, &t.Refusal) {
+		err = nil
+	}
+	t.Elapsed = time.Since(start)
+	c.Algorithms = append(c.Algorithms, t)
+	return err
+}
+
+// Bound returns the strongest bound that an LP or an algorithm proved.
+func (c *Comparison) Bound() schedkit.Rat {
+	var bounds []schedkit.Rat
+	for _, b := range c.Bounds {
+		bounds = append(bounds, b.Bound)
+	}
+	for _, t := range c.Algorithms {
+		if t.Result != nil {
+			bounds = append(bounds, t.Result.Bound)
+		}
+	}
+	return c.Objective.Worst(bounds)
+}
+
+// Best returns the first of the best schedules of whole jobs, or nil if there is none.
+func (c *Comparison) Best() (best *cert.Result) {
+	for _, t := range c.Algorithms {
+		if r := t.Result; r != nil && r.Schedule.Integral() && (best == nil || c.Objective.Better(r.Value(), best.Value())) {
+			best = r
+		}
+	}
+	return best
+}
+
+// Stopped reports whether the time limit or the context ended any of the runs early.
+func (c *Comparison) Stopped() bool {
+	return slices.ContainsFunc(c.Bounds, func(b BoundTrial) bool { return !b.Complete }) ||
+		slices.ContainsFunc(c.Algorithms, func(t Trial) bool { return t.Result != nil && t.Result.Stopped })
+}
