@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -73,18 +75,27 @@ func (f *inputFlags) read(cmd *cobra.Command, path string) (*format.Result, erro
 
 // untilInterrupted lets the first Ctrl-C end a wait for standard input.
 func untilInterrupted[T any](cmd *cobra.Command, read func() (*T, error)) (*T, error) {
+	value, err := untilDone(cmd.Context(), read)
+	if errors.Is(err, context.Canceled) {
+		return nil, fmt.Errorf("interrupted while reading %s", inputName("-"))
+	}
+	return value, err
+}
+
+// untilDone returns what work returns, or abandons it when ctx is done.
+func untilDone[T any](ctx context.Context, work func() (*T, error)) (*T, error) {
 	var value *T
 	var err error
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		value, err = read()
+		value, err = work()
 	}()
 	select {
 	case <-done:
 		return value, err
-	case <-cmd.Context().Done():
-		return nil, fmt.Errorf("interrupted while reading %s", inputName("-"))
+	case <-ctx.Done():
+		return nil, ctx.Err()
 	}
 }
 

@@ -87,9 +87,11 @@ func rounded(x schedkit.Rat) string {
 	return x.Big().FloatString(decimals)
 }
 
+func steersTerminal(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Bidi_Control) }
+
 // printable quotes a name that could upset a terminal or be taken for two in a list.
 func printable(name string) string {
-	if strings.ContainsFunc(name, func(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Bidi_Control) }) || strings.Contains(name, ", ") {
+	if strings.ContainsFunc(name, steersTerminal) || strings.Contains(name, ", ") {
 		return strconv.Quote(name)
 	}
 	return name
