@@ -1,0 +1,62 @@
+package show
+
+import (
+	"bytes"
+	"encoding/base64"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/schedlab/schedlab/schedkit/draw"
+)
+
+var players = map[string]func(string, ...Frame){"Stepper": Stepper, "Slider": Slider}
+
+func TestFramesHoldEveryFigureAndAStill(t *testing.T) {
+	const text = `"></style><script>x</script>`
+	frames := []Frame{{text, text, dot.Title(text)}, {"2", "", dot.Title("second")}}
+	for name, play := range players {
+		outputs, failed := inCell(func() { play(text, frames...); play(text, frames...) })
+		if failed || len(outputs) != 2 || !reflect.DeepEqual(outputs[0], outputs[1]) {
+			t.Fatalf("%s: two calls do not give the same output", name)
+		}
+		markup := outputs[0].data["text/html"].(string)
+		if strings.Contains(markup, "<script") || strings.Contains(markup, "ZgotmplZ") || !strings.Contains(outputs[0].plain(), text) {
+			t.Errorf("%s: text is not kept as text:\n%s", name, markup)
+		}
+		var png bytes.Buffer
+		for k, f := range frames {
+			png.Reset()
+			if err := f.Figure.Encode(&png, draw.PNG); err != nil {
+				t.Fatal(err)
+			}
+			if strings.Count(markup, base64.StdEncoding.EncodeToString(png.Bytes())) != 1 {
+				t.Errorf("%s: figure %d is not there once", name, k+1)
+			}
+		}
+		if !bytes.Equal(outputs[0].data["image/png"].([]byte), png.Bytes()) {
+			t.Errorf("%s: the still is not the last figure", name)
+		}
+	}
+}
+
+func TestBadFramesFailTheCell(t *testing.T) {
+	good := Frame{Figure: dot}
+	for name, play := range players {
+		for _, frames := range [][]Frame{nil, {good, {Label: "no figure"}}, slices.Repeat([]Frame{good}, maxFrames+1)} {
+			if outputs, failed := inCell(func() { play("k", frames...) }); !failed || len(outputs) > 0 {
+				t.Errorf("%s accepts %d frames", name, len(frames))
+			}
+		}
+	}
+}
+
+func TestFramesOutsideANotebookBecomeFiles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	Slider("k", Frame{Label: "1", Figure: dot}, Frame{Label: "2", Figure: dot})
+	if files, _ := os.ReadDir("."); len(files) != 2 {
+		t.Errorf("wrote %v, want two figures", files)
+	}
+}
