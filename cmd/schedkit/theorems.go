@@ -1,0 +1,184 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/solve"
+	"github.com/schedlab/schedlab/schedkit/theorem"
+)
+
+func init() { register(func() *cobra.Command { return theoremsCommand(theorem.All()) }) }
+
+type theoremsFlags struct {
+	searchFlags
+	claims  []theorem.Claim
+	maxBig  int
+	verbose bool
+}
+
+func theoremsCommand(claims []theorem.Claim) *cobra.Command {
+	f := theoremsFlags{claims: claims}
+	f.limit = timeLimit(10 * time.Second)
+	cmd := &cobra.Command{
+		Use:   "theorems [FILE]",
+		Short: "List the paper's results, or check them on an instance",
+		Long: `List the paper's numbered results, each with its function and its notebook.
+
+With FILE, name the instance's classes and guarantees, and check on it every result
+that applies, in exact arithmetic. The exit status is 1 if one fails. A result
+that runs out of time is undecided, which is no failure.`,
+		Example: `  schedkit theorems
+  schedkit theorems times.csv --verbose
+  schedkit gen graph --jobs 12 | schedkit theorems - --json`,
+		Args: needArgs(0, 1, "at most one file, or - for standard input"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return f.list(cmd.OutOrStdout())
+			}
+			return f.check(cmd, args[0])
+		},
+	}
+	cmd.Flags().Var(&f.limit, "time-limit", "the time for all results together, such as 500ms or 2m; 0 for no limit")
+	addMaxBig(cmd, &f.maxBig)
+	cmd.Flags().BoolVarP(&f.verbose, "verbose", "v", false, "print both sides of every inequality")
+	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON")
+	f.inputFlags.addTo(cmd)
+	cmd.Flags().SortFlags = false
+	return cmd
+}
+
+func (f *theoremsFlags) list(out io.Writer) error {
+	if f.json {
+		findings := make([]theorem.Finding, len(f.claims))
+		for k, claim := range f.claims {
+			findings[k].Claim = claim
+		}
+		return printFindingsJSON(out, nil, findings)
+	}
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "result\tname\tfunction\tnotebook")
+	for _, c := range f.claims {
+		fmt.Fprintf(w, "%s %d\t%s\t%s\t%s\n", c.Kind, c.Number, c.Name, c.Function, c.Notebook)
+	}
+	return w.Flush()
+}
+
+func (f *theoremsFlags) check(cmd *cobra.Command, path string) error {
+	if err := checkMaxBig(f.maxBig); err != nil {
+		return err
+	}
+	file, err := f.inputFlags.read(cmd, path)
+	if err != nil {
+		return err
+	}
+	options, end := f.start(cmd)
+	findings, err := theorem.Survey(file.Instance, f.claims, append(options, schedkit.WithMaxBig(f.maxBig))...)
+	end()
+	if err != nil {
+		return err
+	}
+	count := map[theorem.Status]int{}
+	for _, finding := range findings {
+		count[finding.Status]++
+	}
+	if out := cmd.OutOrStdout(); f.json {
+		err = printFindingsJSON(out, file.Instance.Class().Names(), findings)
+	} else {
+		var text strings.Builder
+		fmt.Fprintf(&text, "%s\n\n", describeInput(path, file))
+		writeGuarantees(&text, file.Instance)
+		f.writeFindings(&text, findings)
+		fmt.Fprintf(&text, "\n%d hold, %d fail, %d do not apply, %d undecided\n",
+			count[theorem.StatusHolds], count[theorem.StatusFails], count[theorem.StatusDoesNotApply], count[theorem.StatusUndecided])
+		_, err = io.WriteString(out, text.String())
+	}
+	if n := count[theorem.StatusUndecided]; n > 0 && cmd.Context().Err() != nil {
+		printNote(cmd, "interrupted with %s undecided", counted(n, "result"))
+	} else if n > 0 {
+		printNote(cmd, "%s undecided within %s; give a longer --time-limit to go on", counted(n, "result"), &f.limit)
+	}
+	if n := count[theorem.StatusFails]; n > 0 {
+		return checkFailed(fmt.Errorf("%s failed on this instance", counted(n, "result")))
+	}
+	return err
+}
+
+func writeGuarantees(w io.Writer, in *schedkit.Instance) {
+	fmt.Fprintf(w, "%-9s %s\n", "classes", in.Class())
+	for _, o := range objectives {
+		label := o
+		for _, g := range solve.Guarantees(in, o) {
+			fmt.Fprintf(w, "%-9s %s\n", label, g)
+			label = ""
+		}
+	}
+	fmt.Fprintln(w)
+}
+
+func (f *theoremsFlags) writeFindings(w io.Writer, findings []theorem.Finding) {
+	for _, finding := range findings {
+		status, failed := strings.ReplaceAll(string(finding.Status), "-", " "), finding.Status == theorem.StatusFails
+		if failed {
+			status = "FAILS"
+		}
+		const indent = "%-15s %s\n"
+		fmt.Fprintf(w, indent, status, finding.Claim)
+		if reason := finding.Check.Reason; reason != "" && (f.verbose || finding.Status != theorem.StatusHolds) {
+			fmt.Fprintf(w, indent, "", "  "+oneLine(strings.TrimPrefix(reason, "undecided: ")))
+		}
+		for _, line := range finding.Check.Lines {
+			if f.verbose || failed {
+				fmt.Fprintf(w, indent, "", "  "+oneLine(line.String()))
+			}
+		}
+	}
+}
+
+// oneLine keeps a name with control characters from upsetting a terminal.
+func oneLine(text string) string {
+	parts := strings.Split(text, ", ")
+	for k := range parts {
+		parts[k] = printable(parts[k])
+	}
+	return strings.Join(parts, ", ")
+}
+
+func printFindingsJSON(out io.Writer, classes []string, findings []theorem.Finding) error {
+	type line struct {
+		What     string       `json:"what"`
+		Left     schedkit.Rat `json:"left"`
+		Relation string       `json:"relation"`
+		Right    schedkit.Rat `json:"right"`
+		Holds    bool         `json:"holds"`
+	}
+	type result struct {
+		Number   int            `json:"number"`
+		Kind     string         `json:"kind"`
+		Name     string         `json:"name"`
+		Function string         `json:"function"`
+		Notebook string         `json:"notebook"`
+		Status   theorem.Status `json:"status,omitempty"`
+		Reason   string         `json:"reason,omitempty"`
+		Lines    []line         `json:"lines,omitempty"`
+	}
+	results := make([]result, len(findings))
+	for k, f := range findings {
+		results[k] = result{f.Claim.Number, f.Claim.Kind, f.Claim.Name, f.Claim.Function, f.Claim.Notebook, f.Status, f.Check.Reason, nil}
+		for _, l := range f.Check.Lines {
+			results[k].Lines = append(results[k].Lines, line{cmp.Or(l.What, f.Claim.Name), l.Left, l.Relation, l.Right, l.Holds()})
+		}
+	}
+	return printJSON(out, struct {
+		Version int      `json:"version"`
+		Classes []string `json:"classes,omitempty"`
+		Results []result `json:"results"`
+	}{resultVersion, classes, results})
+}

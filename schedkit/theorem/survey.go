@@ -1,0 +1,87 @@
+package theorem
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/schedlab/schedlab/schedkit"
+)
+
+// Status is how a claim fared on an instance.
+type Status string
+
+// The statuses. Undecided means that the claim's time ran out.
+const (
+	StatusHolds        Status = "holds"
+	StatusFails        Status = "fails"
+	StatusDoesNotApply Status = "does-not-apply"
+	StatusUndecided    Status = "undecided"
+)
+
+// Finding is one claim's part of a Survey.
+type Finding struct {
+	Claim  Claim
+	Status Status
+	Check  Check
+}
+
+// Survey evaluates the claims on an instance, and returns a finding for each in
+// their order. The time limit is for all of them together. It goes round with a
+// short turn for each claim and then with longer ones for those still undecided,
+// so a slow claim cannot starve a quick one.
+func Survey(in *schedkit.Instance, claims []Claim, options ...schedkit.Option) ([]Finding, error) {
+	settings, stop := schedkit.Start(options...)
+	defer stop()
+	findings, waiting := make([]Finding, len(claims)), make([]int, len(claims))
+	for k, claim := range claims {
+		findings[k], waiting[k] = Finding{claim, StatusUndecided, Check{Title: claim.String(), Reason: "undecided: no time was left"}}, k
+	}
+	deadline, limited := settings.Context.Deadline()
+	had := make([]time.Duration, len(claims))
+	// Even turns first. Then, as a second try starts afresh, a few long turns are
+	// worth more than many short ones.
+	for _, sharers := range []int{len(claims), 3, 1} {
+		var still []int
+		for n, k := range waiting {
+			turn := time.Until(deadline) / time.Duration(min(sharers, len(waiting)-n))
+			if settings.Stopped() || limited && turn < 2*had[k] {
+				still = append(still, k)
+				continue
+			}
+			settings.Progress(schedkit.Progress{Stage: claims[k].String(), Done: int64(len(claims) - len(waiting) + n - len(still)), Total: int64(len(claims))})
+			if had[k] = turn; !limited {
+				turn = 0
+			}
+			if err := findings[k].evaluate(in, settings, turn); err != nil {
+				return findings, fmt.Errorf("%s: %w", claims[k], err)
+			}
+			if findings[k].Status == StatusUndecided {
+				still = append(still, k)
+			}
+		}
+		waiting = still
+	}
+	return findings, nil
+}
+
+func (f *Finding) evaluate(in *schedkit.Instance, settings schedkit.Settings, turn time.Duration) error {
+	if turn > 0 {
+		var cancel context.CancelFunc
+		settings.Context, cancel = context.WithTimeout(settings.Context, turn)
+		defer cancel()
+	}
+	check, err := f.Claim.Evaluate(in, settings.Inherit(), schedkit.WithProgress(nil))
+	switch {
+	case err != nil:
+		return err
+	case !check.Holds():
+		f.Status = StatusFails
+	case check.Applies:
+		f.Status = StatusHolds
+	case !settings.Stopped():
+		f.Status = StatusDoesNotApply
+	}
+	f.Check = check
+	return nil
+}
