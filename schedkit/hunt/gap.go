@@ -1,0 +1,251 @@
+package hunt
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/relax"
+)
+
+// GapResult is the largest gap that a search found.
+type GapResult struct {
+	*Witness
+	End   End
+	Steps int64
+
+	Records   []Record // each time that the gap grew
+	Shrinking []Stage  // from the last find to the witness
+	Minimal   bool     // no single step of shrinking keeps the gap
+}
+
+// Record is a gap that was larger than all before it.
+type Record struct {
+	Step  int64
+	Ratio schedkit.Rat
+}
+
+// Largest reports whether it is proved that no instance of the search has a larger gap.
+func (r *GapResult) Largest() bool { return r.End == Exhausted || r.End == Ceiling }
+
+// String gives the gap and says how the search ended.
+func (r *GapResult) String() string {
+	verdict := "a larger one may exist"
+	if r.Largest() {
+		verdict = "the largest there is"
+	}
+	return fmt.Sprintf("%v; %s (%s, %d steps)", r.Witness, verdict, r.End, r.Steps)
+}
+
+// Gap searches for the instance on which the LP is farthest from the optimum.
+// It ends by itself once it has seen the whole class, or has met the bound that
+// rounding puts on the gap. Otherwise it runs until Steps, the time limit or the
+// context ends it, and returns the best so far.
+//
+// Instances with an optimum of 0 are passed over. Only MaxMin has them; its
+// capped and configuration LPs are then 0 too, and the plain LP's gap may be infinite.
+func (s Search) Gap(o schedkit.Objective, kind relax.LP, options ...schedkit.Option) (*GapResult, error) {
+	if err := s.validate(); err != nil {
+		return nil, err
+	}
+	settings, stop := schedkit.Start(options...)
+	defer stop()
+	g := &gapHunter{hunter: newHunter(s, settings), objective: o, lp: kind, ceiling: s.ceiling(o, kind), best: &table{1, []job{{1}}}}
+	g.walk = g.walker(o)
+
+	// One job on one machine, outside the clock: there is always a result.
+	in, err := g.best.instance()
+	if err == nil {
+		g.result.Witness, err = Measure(in, o, kind)
+	}
+	if err != nil {
+		return nil, err
+	}
+	g.result.Shrinking, g.result.Minimal = []Stage{{"as found", in}}, true
+	g.record()
+
+	g.run(g.round, 500, func(t *table) { g.grade(t, math.Inf(1)) })
+	g.report()
+	if g.err != nil {
+		return nil, g.err
+	}
+	g.result.End, g.result.Steps = g.end, g.steps
+	return &g.result, nil
+}
+
+// ceiling bounds the gap from above, or is nil. With P the longest time, rounding
+// by slots changes a load by less than min(P, T), which is worst at T = P. For
+// the plain LP, a job's greatest share is at least 1 over its number of machines.
+func (s Search) ceiling(o schedkit.Objective, kind relax.LP) *schedkit.Rat {
+	bound := schedkit.Int(s.MaxTime)
+	switch {
+	case s.Machines == 1:
+		bound = schedkit.Int(1)
+	case kind == relax.Plain && o == schedkit.MaxMin:
+		return nil
+	case kind == relax.Plain:
+		bound = schedkit.Int(s.Class.degree(s.Machines))
+	case o == schedkit.Makespan:
+		bound = schedkit.Int(2).Sub(schedkit.Frac(1, s.MaxTime))
+	}
+	return &bound
+}
+
+type gapHunter struct {
+	hunter
+	objective schedkit.Objective
+	lp        relax.LP
+	ceiling   *schedkit.Rat
+	walk      *walker
+	best      *table
+	result    GapResult
+}
+
+func (g *gapHunter) report() {
+	ratio := g.result.Ratio
+	g.settings.Progress(schedkit.Progress{Stage: "hunting a gap", Done: g.steps, Total: g.Steps, Value: &ratio, Bound: g.ceiling})
+}
+
+func (g *gapHunter) record() {
+	g.result.Records = append(g.result.Records, Record{g.steps, g.result.Ratio})
+	if g.ceiling != nil && g.result.Minimal && g.result.Ratio.Equal(*g.ceiling) {
+		g.end = Ceiling
+	}
+	g.report()
+}
+
+// round is one run of a local search. A planted solution restricts each job to
+// its pieces and has a whole target, which rules out identical machines and the plain LP.
+func (g *gapHunter) round() {
+	defer g.report()
+	turn := g.random.IntN(40)
+	if turn > 0 && g.Class != Identical && (g.lp != relax.Plain || turn > 30) {
+		g.plantBeyond()
+	} else if g.random.IntN(3) == 0 {
+		g.climb(g.best, 100, g.grade)
+	} else {
+		g.climb(g.fresh(), 100<<g.random.IntN(3), g.grade)
+	}
+}
+
+func (g *gapHunter) plantBeyond() {
+	aim := g.aim(g.objective, g.lp, g.result.Ratio)
+	if aim.target == 0 {
+		g.climb(g.fresh(), 100, g.grade)
+	} else if t := g.plant(aim, g.step); t != nil {
+		g.grade(t, math.Inf(1))
+	}
+}
+
+// aim draws a goal that beats the ratio and that rounding does not rule out,
+// or the zero goal. Small targets come first: their instances are simpler.
+func (h *hunter) aim(o schedkit.Objective, kind relax.LP, ratio schedkit.Rat) goal {
+	for range 50 {
+		top := min(2*h.MaxTime, int64(math.Ceil(ratio.Float()))+h.logUniform(2, 40))
+		target := h.logUniform(2, top)
+		if h.random.IntN(8) == 0 {
+			target = h.logUniform(2, 3*h.MaxTime)
+		}
+		reach := min(h.MaxTime, target) - 1
+		deny, _ := ratio.Mul(schedkit.Int(target)).Floor().Int64()
+		possible := deny < target+reach
+		if o == schedkit.MaxMin {
+			deny, _ = schedkit.Int(target).Div(ratio).Ceil().Int64()
+			possible = deny > target-reach
+		}
+		if possible {
+			return goal{o, kind, target, deny}
+		}
+	}
+	return goal{}
+}
+
+// grade returns the table's gap, and keeps it if it is a record. Cheap filters
+// spare the LP wherever the gap is 1, or is neither a record nor up to the bar.
+func (g *gapHunter) grade(t *table, bar float64) float64 {
+	opt, known := optimum(g.walk, t)
+	switch {
+	case !known && math.IsInf(bar, 1):
+		g.confirm(t) // the enumeration may skip nothing
+		return math.Inf(-1)
+	case !known || opt == 0:
+		return math.Inf(-1)
+	case !g.mayExceed(t, opt, schedkit.Int(1)):
+		return 1
+	}
+	least := g.result.Ratio
+	if bar <= least.Float() {
+		least = schedkit.Frac(int64(max(bar, 1)*1024)-1, 1024)
+	}
+	if !g.mayExceed(t, opt, least) {
+		return math.Inf(-1)
+	}
+	in, err := t.instance()
+	if g.err = err; err != nil {
+		return math.Inf(-1)
+	}
+	lp, err := relax.Bound(in, g.objective, g.lp, g.inner())
+	if g.err = err; err != nil || !lp.Complete {
+		return math.Inf(-1)
+	}
+	ratio := lp.Bound.Max(schedkit.Int(opt)).Div(lp.Bound.Min(schedkit.Int(opt)))
+	if g.result.Ratio.Less(ratio) {
+		g.confirm(t)
+	}
+	return ratio.Float()
+}
+
+// mayExceed is false only if the gap of a table with this optimum is at most the ratio.
+func (g *gapHunter) mayExceed(t *table, opt int64, ratio schedkit.Rat) bool {
+	// The plain LP is tested on a grid, at the nearest point that is no harder than the exact one.
+	den, edge := int64(1), schedkit.Rat{}
+	if g.lp == relax.Plain {
+		den = 720720
+	}
+	switch scaled := schedkit.Int(opt * den); {
+	case g.objective == schedkit.MaxMin && den > 1:
+		edge = scaled.Mul(ratio).Floor()
+	case g.objective == schedkit.MaxMin:
+		edge = scaled.Mul(ratio).Floor().Add(schedkit.Int(1))
+	case den > 1:
+		edge = scaled.Div(ratio).Ceil()
+	default:
+		edge = scaled.Div(ratio).Ceil().Sub(schedkit.Int(1))
+	}
+	num, ok := edge.Int64()
+	return ok && num <= MaxJobs*MaxTime*den && t.mayReach(g.objective, g.lp, num, den)
+}
+
+// confirm measures the table with the exact solvers and, if it is a record, shrinks and keeps it.
+func (g *gapHunter) confirm(t *table) {
+	measure := func(in *schedkit.Instance) *Witness {
+		w, err := Measure(in, g.objective, g.lp, g.inner())
+		if err != nil && !errors.Is(err, ErrStopped) && !errors.Is(err, ErrUnbounded) {
+			g.err = err
+		}
+		return w
+	}
+	in, err := t.instance()
+	if g.err = err; err != nil {
+		return
+	}
+	best := measure(in)
+	if best == nil || !g.result.Ratio.Less(best.Ratio) {
+		return
+	}
+	g.best, g.result.Shrinking, g.result.Minimal = g.shrink(t.clone(), func(t *table, in *schedkit.Instance) bool {
+		// A ratio just below the best lets ties through the filter.
+		if opt, known := optimum(g.walk, t); known && (opt == 0 || !g.mayExceed(t, opt, best.Ratio.Sub(schedkit.Frac(1, 1<<20)))) {
+			return false
+		}
+		w := measure(in)
+		if w == nil || w.Ratio.Less(best.Ratio) {
+			return false
+		}
+		best = w
+		return true
+	})
+	g.result.Witness = best
+	g.record()
+}

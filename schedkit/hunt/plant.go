@@ -1,0 +1,297 @@
+package hunt
+
+import (
+	"math"
+	"slices"
+
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/relax"
+)
+
+// The gap itself is a useless score: it is 1 on almost every instance. So this
+// search moves an LP solution, not an instance. Each job is cut into d equal
+// pieces, and may run where its pieces lie. The score is the probability that
+// sending each job to the machine of a random piece gives a good schedule, with
+// a penalty for pieces that break the LP's rows. At 0, with no penalty, the LP is
+// feasible and no good schedule exists. No LP is solved on the way.
+//
+// A wide gap needs many parts to be right at once, so most runs impose a
+// symmetry: the machines form rings of equal size, and turning every ring by one
+// place maps the instance to itself.
+
+// goal asks for an instance whose LP is feasible at target, while no schedule meets deny.
+type goal struct {
+	objective    schedkit.Objective
+	lp           relax.LP
+	target, deny int64
+}
+
+// planted stands for some copies of a job, each in all its turns. A hub instead
+// is one job on every machine of its rings, and is kept on the first of each.
+type planted struct {
+	copies int
+	hub    bool
+	times  job
+	pieces [MaxMachines]uint8 // how many lie on each machine
+}
+
+// planter is one run of the annealing.
+type planter struct {
+	*hunter
+	goal
+	m, n    int // the machines, and the most jobs
+	d, ring int
+	longest int32
+	jobs    []planted
+	table   table
+	walker  *walker
+}
+
+// The annealing minimises log(chance + floor) + penalty·excess. The values are
+// from trials; halving or doubling one changes little.
+const (
+	hot, cold = 0.2, 0.08
+	floor     = 0.2 // an overloaded solution has no good schedule, and must not look infinitely good
+	penalty   = 0.3 // for each unit of time by which a row is missed
+	hope      = 0.3 // the most that one move is expected to gain in the first term
+)
+
+// plant anneals once, for as long as step allows. It returns a table that meets the goal, or nil.
+func (h *hunter) plant(g goal, step func() bool) *table {
+	p := h.planter(g)
+	moves := 12 * len(p.jobs) * p.m / p.ring << h.random.IntN(3)
+	energy, excess := math.Inf(1), math.Inf(1)
+	for k := 0; k < moves && step(); k++ {
+		a, b := &p.jobs[h.random.IntN(len(p.jobs))], &p.jobs[h.random.IntN(len(p.jobs))]
+		oldA, oldB := *a, *b
+		if p.move(a, b) && p.allowed(a) && p.allowed(b) && p.count() <= p.n {
+			slack := hot * math.Pow(cold/hot, float64(k)/float64(moves)) * h.random.ExpFloat64()
+			// The penalty is much cheaper than the chance, and rejects most moves.
+			if e := penalty * float64(p.excess()); e-excess <= slack+hope {
+				chance, ok := p.chance(math.Exp(energy+slack-e) - floor)
+				if ok && chance == 0 && e == 0 {
+					return &p.table
+				}
+				if next := math.Log(chance+floor) + e; ok && next <= energy+slack {
+					energy, excess = next, e
+					continue
+				}
+			}
+		}
+		*a, *b = oldA, oldB
+	}
+	return nil
+}
+
+func (h *hunter) planter(g goal) *planter {
+	p := &planter{hunter: h, goal: g, ring: 1, longest: int32(min(h.MaxTime, g.target)), walker: h.walker(g.objective)}
+	p.m, p.n = h.size()
+	most := max(p.m, 3)
+	p.d = []int{2, 2 + h.random.IntN(most-1), int(min(g.target, int64(most)))}[h.random.IntN(3)]
+	if ring := []int{p.d, p.d, p.d, 1 + h.random.IntN(p.m), 1}[h.random.IntN(5)]; ring <= p.m {
+		p.ring, p.m, p.d = ring, p.m/ring*ring, max(p.d/ring, 1)*ring
+		p.n = min(h.Jobs, p.n+ring)
+	}
+	p.table.m, p.jobs = p.m, make([]planted, 2+h.random.IntN(max(p.n/p.ring, 2)))
+	for j := range p.jobs {
+		if p.draw(&p.jobs[j]); !p.allowed(&p.jobs[j]) || p.count() > p.n {
+			p.jobs[j] = planted{}
+		}
+	}
+	return p
+}
+
+// turns returns the number of jobs that one copy of q stands for.
+func (p *planter) turns(q *planted) int {
+	if q.hub {
+		return 1
+	}
+	return p.ring
+}
+
+func (p *planter) count() (jobs int) {
+	for j := range p.jobs {
+		jobs += p.jobs[j].copies * p.turns(&p.jobs[j])
+	}
+	return jobs
+}
+
+func (p *planter) allowed(q *planted) bool {
+	return q.times.degree()*p.ring/p.turns(q) <= p.Class.degree(p.m)
+}
+
+// anywhere draws a machine for a piece of q, and somewhere one that has a piece.
+func (p *planter) anywhere(q *planted) int {
+	return p.random.IntN(p.m/p.ring)*p.ring + p.random.IntN(p.turns(q))
+}
+
+func (p *planter) somewhere(q *planted) int {
+	for {
+		if i := p.random.IntN(p.m); q.pieces[i] > 0 {
+			return i
+		}
+	}
+}
+
+// time favours the extremes, where gaps live.
+func (p *planter) time() int32 {
+	return []int32{1, p.longest, 1 + p.random.Int32N(p.longest)}[min(p.random.IntN(5), 2)]
+}
+
+// draw makes q anew, on one or two machines.
+func (p *planter) draw(q *planted) {
+	*q = planted{copies: 1, hub: p.ring > 1 && p.random.IntN(3) == 0}
+	i, pieces := p.anywhere(q), p.d*p.turns(q)/p.ring
+	q.pieces[i], q.times[i] = uint8(pieces), p.time()
+	p.shift(q, i, p.anywhere(q), uint8(p.random.IntN(pieces)), p.time())
+	if p.random.IntN(3) == 0 {
+		q.copies += p.random.IntN(p.d)
+	}
+}
+
+// shift moves pieces of q. A machine that is new to it gets the time, if the class allows that.
+func (p *planter) shift(q *planted, from, to int, pieces uint8, time int32) bool {
+	if from == to || pieces == 0 {
+		return false
+	}
+	if p.Class.oneTime() {
+		time = q.times[from]
+	}
+	if q.pieces[to] == 0 {
+		q.times[to] = time
+	}
+	q.pieces[to] += pieces
+	if q.pieces[from] -= pieces; q.pieces[from] == 0 {
+		q.times[from] = 0
+	}
+	return true
+}
+
+// move changes q, and perhaps r, at random. It reports whether anything is new.
+func (p *planter) move(q, r *planted) bool {
+	kind := p.random.IntN(16)
+	if q.copies == 0 || kind < 2 {
+		p.draw(q)
+		return true
+	}
+	from := p.somewhere(q)
+	old := q.times[from]
+	switch {
+	case kind < 5:
+		q.copies += 2*p.random.IntN(2) - 1
+		return true
+	case kind < 9:
+		time := []int32{p.time(), p.time(), max(old-1, 1), min(old+1, p.longest)}[kind-5]
+		if q.times[from] = time; p.Class.oneTime() {
+			q.times.setAll(time)
+		}
+		return time != old
+	case kind < 12:
+		return p.shift(q, from, p.anywhere(q), 1, p.time())
+	case kind < 14:
+		return p.shift(q, from, p.anywhere(q), q.pieces[from], old)
+	case q == r || r.copies == 0 || q.hub != r.hub:
+		return false
+	}
+	to := p.somewhere(r)
+	return p.shift(q, from, to, 1, r.times[to]) && p.shift(r, to, from, 1, old)
+}
+
+// lot is the pieces that one machine has of each of some copies of a job.
+type lot struct {
+	time           int64
+	pieces, copies int
+}
+
+// excess measures how far the pieces are from solving the LP at the target.
+// All machines of a ring are alike, so it looks at one of each.
+func (p *planter) excess() (sum int64) {
+	var store [2 * MaxJobs]lot
+	for first := 0; first < p.m; first += p.ring {
+		lots := store[:0]
+		for j := range p.jobs {
+			q := &p.jobs[j]
+			for i := first; i < first+p.ring && q.copies > 0; i++ {
+				if q.pieces[i] > 0 {
+					lots = append(lots, lot{int64(q.times[i]), int(q.pieces[i]), q.copies})
+				}
+			}
+		}
+		if p.lp == relax.Config {
+			sum += p.configurationExcess(lots)
+		} else {
+			sum += p.assignmentExcess(lots)
+		}
+	}
+	return sum
+}
+
+// beyond returns by how much a load misses its limit, on the side that the objective forbids.
+func (p *planter) beyond(load, limit int64) int64 {
+	if p.walker.maxMin {
+		return max(limit-load, 0)
+	}
+	return max(load-limit, 0)
+}
+
+// configurationExcess deals a machine's pieces, longest first, to the shortest
+// of d configurations. Two pieces of one job never share a configuration.
+func (p *planter) configurationExcess(lots []lot) (sum int64) {
+	slices.SortStableFunc(lots, func(a, b lot) int { return int(b.time - a.time) })
+	var store [MaxMachines]int64
+	loads := store[:p.d]
+	for _, l := range lots {
+		for range l.copies {
+			for k := range l.pieces {
+				loads[k] += l.time
+			}
+			slices.Sort(loads)
+		}
+	}
+	for _, load := range loads {
+		sum += p.beyond(load, p.target)
+	}
+	return sum
+}
+
+func (p *planter) assignmentExcess(lots []lot) int64 {
+	var load int64
+	for _, l := range lots {
+		load += l.time * int64(l.pieces*l.copies)
+	}
+	sum := p.beyond(load, p.target*int64(p.d))
+	// The cuts allow ℓ − 1 jobs that are longer than T/ℓ.
+	for ell := int64(2); p.lp == relax.Cuts && ell == 2 || p.lp == relax.Narrow && ell <= 4; ell++ {
+		long := 0
+		for _, l := range lots {
+			if ell*l.time > p.target {
+				long += l.pieces * l.copies
+			}
+		}
+		sum += p.beyond(int64(long), (ell-1)*int64(p.d))
+	}
+	return sum
+}
+
+// chance writes out the instance, and returns the probability of a schedule that the goal denies.
+func (p *planter) chance(cutoff float64) (float64, bool) {
+	var pieces [MaxJobs][MaxMachines]uint8
+	jobs := p.table.jobs[:0]
+	for j := range p.jobs {
+		q := &p.jobs[j]
+		for k := range q.copies * p.ring {
+			if k%p.ring == 0 || !q.hub {
+				jobs = append(jobs, job{})
+			}
+			for i, count := range q.pieces[:p.m] {
+				if count > 0 {
+					to := i - i%p.ring + (i+k)%p.ring
+					jobs[len(jobs)-1][to], pieces[len(jobs)-1][to] = q.times[i], count
+				}
+			}
+		}
+	}
+	p.table.jobs = jobs
+	p.walker.load(&p.table, func(i, j int) float64 { return float64(pieces[j][i]) / float64(p.d) })
+	return p.walker.chance(p.deny, cutoff)
+}
