@@ -19,9 +19,9 @@ var errTooLarge = errors.New("maxmin: the instance has over 2^30 jobs or machine
 
 // entry is a vertex in its machine's list.
 type entry struct {
-	ticks  int64
-	vertex vertex
-	rival  int32 // the machine of its twin
+	ticks   int64
+	vertex  vertex
+	machine int32
 }
 
 // lists holds the contested jobs of each machine, longest first: the sets A_i.
@@ -39,28 +39,60 @@ func newLists(in *schedkit.Instance, endsOf func(j int) [2]schedkit.Choice) (*li
 	if max(n, m) > math.MaxInt32/2 {
 		return nil, errTooLarge
 	}
-	l := &lists{in: in, ends: make([][2]int32, n), start: make([]int32, m+2)}
+	// Entries go to a block of neighbouring machines first, and then to their
+	// machine. Writing to all lists at once would miss the cache every time.
+	shift := 0
+	for m>>shift >= blocks {
+		shift++
+	}
+	l := &lists{in: in, ends: make([][2]int32, n), start: make([]int32, m+1)}
+	var next [blocks + 1]int
 	for j := range n {
 		e := endsOf(j)
 		if l.ends[j] = [2]int32{int32(e[0].Machine), int32(e[1].Machine)}; e[1].Machine != none {
-			l.start[e[0].Machine+2]++
-			l.start[e[1].Machine+2]++
+			next[e[0].Machine>>shift+1]++
+			next[e[1].Machine>>shift+1]++
 		}
 	}
-	for i := range m {
-		l.start[i+2] += l.start[i+1]
+	for b := range blocks {
+		next[b+1] += next[b]
 	}
-	l.entries = make([]entry, l.start[m+1])
+	l.entries = make([]entry, next[blocks])
 	for j := range n {
 		if l.ends[j][1] == none {
 			continue
 		}
 		for side, c := range endsOf(j) {
-			l.entries[l.start[c.Machine+1]] = entry{c.Ticks, vertex(2*j + side), l.ends[j][1-side]}
-			l.start[c.Machine+1]++
+			l.entries[next[c.Machine>>shift]] = entry{c.Ticks, vertex(2*j + side), int32(c.Machine)}
+			next[c.Machine>>shift]++
 		}
 	}
-	for i := range m {
+	var block []entry
+	for b := 0; b<<shift < m; b++ {
+		block = append(block[:0], l.entries[l.start[b<<shift]:next[b]]...)
+		l.sort(block, b<<shift, min(m, (b+1)<<shift))
+	}
+	return l, nil
+}
+
+// blocks is about as many streams of writes as a processor serves well.
+const blocks = 64
+
+// sort makes the lists of the machines from low to high − 1 out of a copy of their entries.
+func (l *lists) sort(block []entry, low, high int) {
+	next := l.start[1:] // when a list is filled, its next place is the start of the following one
+	for _, e := range block {
+		next[e.machine]++
+	}
+	at := l.start[low]
+	for i := low; i < high; i++ {
+		next[i], at = at, at+next[i]
+	}
+	for _, e := range block {
+		l.entries[next[e.machine]] = e
+		next[e.machine]++
+	}
+	for i := low; i < high; i++ {
 		slices.SortFunc(l.of(i), func(a, b entry) int {
 			if a.ticks != b.ticks {
 				return cmp.Compare(b.ticks, a.ticks)
@@ -68,7 +100,6 @@ func newLists(in *schedkit.Instance, endsOf func(j int) [2]schedkit.Choice) (*li
 			return cmp.Compare(a.vertex, b.vertex)
 		})
 	}
-	return l, nil
 }
 
 func (l *lists) of(i int) []entry { return l.entries[l.start[i]:l.start[i+1]] }

@@ -66,85 +66,108 @@ func (p *Pairing) Components() []Component {
 // graph is the compact form of a Pairing that the algorithms work on.
 type graph struct {
 	*lists
-	out      bits     // the jobs that have left the lists
-	mate     []vertex // per vertex
-	coloured bits     // per job
-	second   bits     // the coloured jobs whose vertex 2j+1 is the black one
+	out    bits        // the jobs that have left the lists
+	pairs  [][2]vertex // the edges within machines
+	single []vertex    // the vertices in no pair, heads first
+	second bits        // the jobs whose black vertex is 2j+1
 }
 
 // pair leaves the first few jobs of each list alone, and pairs off the others in order.
 func (l *lists) pair(out bits, alone int) *graph {
-	n := len(l.ends)
-	g := &graph{lists: l, out: out, mate: make([]vertex, 2*n), coloured: newBits(n), second: newBits(n)}
-	for v := range g.mate {
-		g.mate[v] = none
-	}
+	g := &graph{lists: l, out: out, pairs: make([][2]vertex, 0, len(l.entries)/2), second: newBits(len(l.ends))}
+	var last []vertex
 	for i := range l.in.Machines() {
 		skip, waiting := alone, vertex(none)
 		for _, e := range l.of(i) {
 			switch {
 			case out.has(e.vertex / 2):
 			case skip > 0:
-				skip--
+				skip, g.single = skip-1, append(g.single, e.vertex)
 			case waiting == none:
 				waiting = e.vertex
 			default:
-				g.mate[waiting], g.mate[e.vertex], waiting = e.vertex, waiting, none
+				g.pairs, waiting = append(g.pairs, [2]vertex{waiting, e.vertex}), none
 			}
 		}
+		if waiting != none {
+			last = append(last, waiting)
+		}
 	}
+	g.single = append(g.single, last...)
 	return g
 }
 
+// blacken makes v black and its twin white.
 func (g *graph) blacken(v vertex) {
-	g.coloured.add(v / 2)
-	g.second[v>>7] |= uint64(v&1) << (v >> 1 & 63)
+	word, bit := &g.second[v>>7], v>>1&63
+	*word = *word&^(1<<bit) | uint64(v&1)<<bit
 }
 
-// black returns the black vertex of a coloured job.
-func (g *graph) black(j int32) vertex { return 2*j + vertex(g.second[j>>6]>>(j&63)&1) }
+// white returns 1 if v is white, and 0 if it is black.
+func (g *graph) white(v vertex) vertex { return (v ^ vertex(g.second[v>>7]>>(v>>1&63))) & 1 }
 
-// colour makes v black and alternates the colours along its path or cycle.
-func (g *graph) colour(v vertex) {
-	for at := v; at != none && !g.coloured.has(at/2); at = g.mate[at^1] {
-		g.blacken(at)
+// colour gives the ends of every edge different colours. Of the two ends of a
+// path, the one that comes first in g.single is black.
+//
+// Walking along the paths would wait for the memory at every step. Instead each
+// job starts as a path of its own, and the pairs join paths one by one. The two
+// ends of such a path always differ in colour. So the final ends are coloured
+// first, and then the pairs in reverse, each from an end of the path that it extended.
+func (g *graph) colour() {
+	far := make([]vertex, 2*len(g.ends)) // for an end of a path, the other end
+	for v := range far {
+		far[v] = vertex(v ^ 1)
 	}
-	for at := g.mate[v]; at != none && !g.coloured.has(at/2); at = g.mate[at^1] {
-		g.blacken(at ^ 1)
+	guide := make([]vertex, len(g.pairs))
+	for k, p := range g.pairs {
+		a, b := far[p[0]], far[p[1]]
+		far[a], far[b], guide[k] = b, a, a
 	}
-}
-
-// assign colours what is left. It returns for each job the machine of its black
-// vertex, or its first machine if the job is not in the graph.
-func (g *graph) assign() []int {
-	machine := make([]int, len(g.ends))
-	for j, ends := range g.ends {
-		if j := int32(j); ends[1] != none && !g.out.has(j) && !g.coloured.has(j) {
-			g.colour(2 * j)
+	for _, v := range slices.Backward(g.single) {
+		g.blacken(v)
+		g.blacken(far[v] ^ 1)
+	}
+	for k, p := range slices.Backward(g.pairs) {
+		if guide[k] == p[1] {
+			g.blacken(p[1]) // the pair closed a cycle, which can be coloured either way
 		}
-		machine[j] = int(ends[g.black(int32(j))&1])
+		white := g.white(guide[k])
+		g.blacken(p[0] ^ white ^ 1)
+		g.blacken(p[1] ^ white)
+	}
+}
+
+// assign colours the graph, and returns for each job the machine of its black
+// vertex. A job that is not in the graph keeps its colours: at first, 2j is black.
+func (g *graph) assign() []int {
+	g.colour()
+	machine := make([]int, len(g.ends))
+	for j := range machine {
+		machine[j] = int(g.ends[j][g.white(vertex(2*j))])
 	}
 	return machine
 }
 
 // pairing spells the graph out, after assign.
 func (g *graph) pairing(heads bool) *Pairing {
-	p, at := &Pairing{Instance: g.in}, make([]int, len(g.mate))
+	p, at := &Pairing{Instance: g.in}, make([]int, 2*len(g.ends))
 	var listed []vertex
 	for i := range g.in.Machines() {
 		head := heads
 		for _, e := range g.of(i) {
 			if j := e.vertex / 2; !g.out.has(j) {
 				at[e.vertex], listed = len(listed), append(listed, e.vertex)
-				p.Vertices = append(p.Vertices, Vertex{Machine: i, Job: int(j), Mate: none, Head: head, Black: g.black(j) == e.vertex})
+				p.Vertices = append(p.Vertices, Vertex{Machine: i, Job: int(j), Mate: none, Head: head, Black: g.white(e.vertex) == 0})
 				head = false
 			}
 		}
 	}
 	for k, v := range listed {
-		if p.Vertices[k].Twin = at[v^1]; g.mate[v] != none {
-			p.Vertices[k].Mate = at[g.mate[v]]
-		}
+		p.Vertices[k].Twin = at[v^1]
+	}
+	for _, pair := range g.pairs {
+		a, b := at[pair[0]], at[pair[1]]
+		p.Vertices[a].Mate, p.Vertices[b].Mate = b, a
 	}
 	return p
 }

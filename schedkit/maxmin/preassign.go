@@ -106,17 +106,18 @@ func (p *preassignment) run(target int64) (starved int) {
 	for at := 0; at < len(p.queue); at++ {
 		i := p.queue[at]
 		for a := &p.accounts[i]; a.total-a.longest < target; {
-			e := p.entries[a.next]
-			p.moves = append(p.moves, move{e.vertex, a.total - a.longest})
-			p.forced.add(e.vertex / 2)
+			m := move{p.entries[a.next].vertex, a.total - a.longest}
+			p.moves = append(p.moves, m)
+			p.forced.add(m.vertex / 2)
 			p.advance(i)
 
-			lost, _ := p.in.Ticks(int(e.rival), int(e.vertex/2))
-			if p.accounts[e.rival].total -= lost; p.accounts[e.rival].total < target {
-				return int(e.rival)
+			_, rival := p.machines(m)
+			lost, _ := p.in.Ticks(int(rival), int(m.vertex/2))
+			if p.accounts[rival].total -= lost; p.accounts[rival].total < target {
+				return int(rival)
 			}
-			p.advance(e.rival)
-			p.queue = append(p.queue, e.rival)
+			p.advance(rival)
+			p.queue = append(p.queue, rival)
 		}
 	}
 	return none

@@ -31,11 +31,6 @@ func Sparsify(s *schedkit.Schedule) (*Recolouring, error) {
 		return nil, err
 	}
 	g := l.pair(newBits(in.Jobs()), 1)
-	for i := range in.Machines() {
-		if list := l.of(i); len(list) > 0 {
-			g.colour(list[0].vertex) // no effect if the path was coloured from its other end
-		}
-	}
 	first := g.assign()
 	second := append([]int(nil), first...)
 	r := &Recolouring{Before: s, Pairing: g.pairing(true)}
