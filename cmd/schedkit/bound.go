@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -102,6 +103,16 @@ func printBound(w io.Writer, input string, r *relax.Result) error {
 	if !r.Complete {
 		origin = "The search was stopped, so the %s LP may prove more."
 	}
-	_, err := fmt.Fprintf(w, "%s\n\nEvery schedule has %s %s.\n%s\n", input, claim, readable(r.Bound), fmt.Sprintf(origin, r.LP))
+	bound, rest := readable(r.Bound), ""
+	if strings.HasPrefix(bound, "about") {
+		// Rounded towards the safe side, the sentence stays true.
+		scale := schedkit.Int(1_000_000)
+		safe := r.Bound.Mul(scale).Floor()
+		if r.Objective == schedkit.MaxMin {
+			safe = r.Bound.Mul(scale).Ceil()
+		}
+		bound, rest = safe.Div(scale).Decimal(), " It is rounded here; --json has the exact fraction."
+	}
+	_, err := fmt.Fprintf(w, "%s\n\nEvery schedule has %s %s.\n%s%s\n", input, claim, bound, fmt.Sprintf(origin, r.LP), rest)
 	return err
 }

@@ -84,6 +84,9 @@ func untilInterrupted[T any](cmd *cobra.Command, read func() (*T, error)) (*T, e
 
 // untilDone returns what work returns, or abandons it when ctx is done.
 func untilDone[T any](ctx context.Context, work func() (*T, error)) (*T, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	var value *T
 	var err error
 	done := make(chan struct{})

@@ -34,8 +34,13 @@ func (p *parser) readJSON() error {
 		}
 		return p.readMap(top["valuations"])
 	}
-	p.result.Layout = "a JSON map from machine to job to time"
-	p.note("the outer keys of the map were read as machines, and the inner keys as jobs")
+	if p.oriented = true; p.Rows == Jobs {
+		p.result.Layout = "a JSON map from job to machine to time"
+		return p.readMapByJob(&cursor{text: p.text})
+	}
+	if p.result.Layout = "a JSON map from machine to job to time"; p.Rows == "" {
+		p.note("the outer keys of the map were read as machines; if they are jobs, give --rows jobs")
+	}
 	return p.readMap(&cursor{text: p.text})
 }
 
@@ -130,12 +135,17 @@ func (p *parser) readTimes(c *cursor, machines *roster) error {
 		if !known {
 			return errorAt(c.pos, "job %.60q names machine %.60q, which is not in the list of machines", p.jobName(p.jobs), machine)
 		}
-		ticks, err := p.readTime(c, i, p.jobs)
-		if err != nil {
-			return err
-		}
-		return p.allowOnce(i, ticks, c.pos)
+		return p.allowNext(c, i)
 	})
+}
+
+// allowNext gives the current job the time at the cursor, on machine i.
+func (p *parser) allowNext(c *cursor, i int) error {
+	ticks, err := p.readTime(c, i, p.jobs)
+	if err != nil {
+		return err
+	}
+	return p.allowOnce(i, ticks, c.pos)
 }
 
 func (p *parser) readTime(c *cursor, i, j int) (int64, error) {
@@ -148,6 +158,29 @@ func (p *parser) readTime(c *cursor, i, j int) (int64, error) {
 		return 0, p.badTime(c.pos, i, j, cell, err)
 	}
 	return ticks, nil
+}
+
+// readMapByJob reads {job: {machine: time}}.
+func (p *parser) readMapByJob(c *cursor) error {
+	jobs, machines := p.rosters()
+	defer p.warnOfTwins(machines)
+	return c.members("a map of jobs", func(job string) error {
+		start := c.pos
+		if err := jobs.declare(job, start); err != nil {
+			return err
+		}
+		err := c.members(`a map from machine to time, such as {"A": 3},`, func(machine string) error {
+			i, err := machines.number(machine, c.pos)
+			if err != nil {
+				return err
+			}
+			return p.allowNext(c, i)
+		})
+		if err != nil {
+			return err
+		}
+		return p.endJob(start)
+	})
 }
 
 // readMap reads {machine: {job: time}}.

@@ -98,6 +98,7 @@ func (p *parser) readLong(s *scanner, top row) error {
 	if err != nil {
 		return err
 	}
+	p.skipUnits(s, c.machine)
 	jobs, machines := p.rosters()
 	var waiting [][]entry
 	var bare []bool // for each machine
@@ -113,6 +114,10 @@ func (p *parser) readLong(s *scanner, top row) error {
 			return err
 		} else if cells == nil {
 			break
+		}
+		if cells[c.machine] == "" && summaryOf(cells[c.job]) != noSummary {
+			p.note("%q sums up the table and was left out", cells[c.job])
+			continue
 		}
 		i, err := machines.number(unguard(cells[c.machine]), s.offset)
 		if err != nil {

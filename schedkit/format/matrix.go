@@ -1,5 +1,7 @@
 package format
 
+import "slices"
+
 func (p *parser) readMatrix(s *scanner, rows []row) error {
 	top, cells := rows[0].offset, width(rows[0].cells)
 	pick := p.pickColumns(rows)
@@ -15,12 +17,21 @@ func (p *parser) readMatrix(s *scanner, rows []row) error {
 		rows = rows[1:]
 	}
 	role := p.orient(s, sh, rows)
+	if sh.header != nil && sh.labelled {
+		p.skipUnits(s, sh.first-1)
+	}
+	if len(sh.header) == 1 && role == Jobs && slices.ContainsFunc(words(sh.header[0]), isTimeWord) {
+		p.note("%.60q was read as the only machine; give each machine a column of its own", sh.header[0])
+	}
 	byJob := role == Jobs
 	down, across := p.rosters()
 	if !byJob {
 		down, across = across, down
 	}
 	p.result.Form, p.result.Layout = Matrix, "a matrix with one row per "+down.kind
+	if sh.header != nil {
+		across.reserve(len(sh.header))
+	}
 	for _, name := range sh.header {
 		if err := across.declare(unguard(name), top); err != nil {
 			return err
@@ -30,6 +41,9 @@ func (p *parser) readMatrix(s *scanner, rows []row) error {
 	var times []int64 // by machine, until the last row completes the jobs
 	if expected := min(rowsLeft(s), len(p.text)/n+1); byJob {
 		p.reserve(expected, expected*n)
+		if sh.labelled {
+			down.reserve(expected)
+		}
 	} else {
 		times = make([]int64, 0, min(expected*n, maxEntries))
 	}
@@ -65,9 +79,7 @@ func (p *parser) readMatrix(s *scanner, rows []row) error {
 			times = append(times, ticks...)
 			continue
 		}
-		for i, t := range ticks {
-			p.allow(i, t)
-		}
+		p.allowRow(ticks)
 		if err := p.endJob(s.offset); err != nil {
 			return err
 		}
@@ -108,10 +120,12 @@ func (p *parser) addByMachine(times []int64, machines, offset int) error {
 	jobs := len(times) / machines
 	p.builder.Machines = machines
 	p.reserve(jobs, len(times))
+	ticks := make([]int64, machines)
 	for j := range jobs {
-		for i := range machines {
-			p.allow(i, times[i*jobs+j])
+		for i := range ticks {
+			ticks[i] = times[i*jobs+j]
 		}
+		p.allowRow(ticks)
 		if err := p.endJob(offset); err != nil {
 			return err
 		}

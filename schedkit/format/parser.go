@@ -19,6 +19,8 @@ type parser struct {
 	text      string
 	scattered bool // a long table whose lines are not grouped by job
 
+	oriented bool // a form other than a matrix has heeded Rows
+
 	result  Result
 	builder schedkit.Builder
 	job     []schedkit.Choice // the choices of the job being read
@@ -75,7 +77,7 @@ func (p *parser) finish() (_ *Result, err error) {
 		p.note("the times are too fine for exact loads in 60 bits; %d of them were rounded to %s",
 			p.rounded, plural(len(strconv.FormatInt(p.perOne, 10))-1, "decimal place"))
 	}
-	if p.Rows != "" && p.result.Form != Matrix {
+	if p.Rows != "" && p.result.Form != Matrix && !p.oriented {
 		p.note("--rows has no effect on %s", p.result.Layout)
 	}
 	p.builder.TicksPerOne = p.perOne
@@ -83,7 +85,7 @@ func (p *parser) finish() (_ *Result, err error) {
 		return nil, err
 	}
 	if p.result.Form == Matrix {
-		if p.result.Instance, err = p.dropTotals(p.result.Instance); err != nil {
+		if p.result.Instance, err = p.dropExtras(p.result.Instance); err != nil {
 			return nil, err
 		}
 	}
@@ -109,6 +111,17 @@ func (p *parser) allow(i int, ticks int64) {
 	if ticks != forbidden {
 		p.job = append(p.job, schedkit.Choice{Machine: i, Ticks: ticks})
 	}
+}
+
+// allowRow gives the current job its time on every machine.
+func (p *parser) allowRow(ticks []int64) {
+	job, n := slices.Grow(p.job[:0], len(ticks))[:len(ticks)], 0
+	for i, t := range ticks {
+		if job[n] = (schedkit.Choice{Machine: i, Ticks: t}); t != forbidden {
+			n++
+		}
+	}
+	p.job = job[:n]
 }
 
 // allowOnce is allow for the forms in which a pair could be given twice.

@@ -53,7 +53,7 @@ const (
 // Options overrides what the reader would detect. The zero value detects everything.
 type Options struct {
 	Form     Form
-	Rows     Rows              // of a matrix
+	Rows     Rows              // of a matrix, or the outer keys of a JSON map
 	Decimal  rune              // the decimal mark, '.' or ','
 	Encoding encoding.Encoding // of a file without a byte-order mark
 	Sheet    string            // of a workbook

@@ -20,6 +20,12 @@ func (p *parser) rosters() (jobs, machines *roster) {
 		&roster{kind: "machine", names: &p.builder.MachineNames, index: map[string]int{}}
 }
 
+// reserve makes room in an empty roster, up to a size that costs little if the names never come.
+func (r *roster) reserve(n int) {
+	n = min(n, 1<<18)
+	r.index, *r.names = make(map[string]int, n), make([]string, 0, n)
+}
+
 // find tries the last name and its successor first, since files are mostly in order.
 func (r *roster) find(name string) (k int, known bool) {
 	names := *r.names
@@ -41,7 +47,7 @@ func (r *roster) number(name string, offset int) (int, error) {
 		return k, nil
 	}
 	if name == "" {
-		return 0, errorAt(offset, "a %s has no name", r.kind)
+		return 0, errorAt(offset, "a %s has no name; give it one, or delete its row or column", r.kind)
 	}
 	if len(*r.names) == maxEntries {
 		return 0, errEntries

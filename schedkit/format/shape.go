@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -28,8 +29,7 @@ func (p *parser) shapeOf(s scanner, rows []row) shape {
 	}
 	corner := top[left]
 	names := mostlyText(body, left)
-	w := words(corner)
-	labelWord := cornerRole(corner) != "" || corner == "#" || len(w) > 0 && (len(w) == 1 && isLabelWord(w[0]) || w[0] == "unnamed")
+	labelWord := cornerRole(corner) != "" || corner != "" && isIndexHeading(corner)
 	allText := slices.ContainsFunc(top[left+1:], isText) && !slices.ContainsFunc(top[left:], isNumber)
 
 	switch {
@@ -48,6 +48,11 @@ func (p *parser) shapeOf(s scanner, rows []row) shape {
 	return shape{header: top[left+1 : width(top)], corner: corner, labelled: true, first: left + 1, columns: width(top)}
 }
 
+func isIndexHeading(heading string) bool {
+	w := words(heading)
+	return heading == "" || heading == "#" || len(w) > 0 && (len(w) == 1 && isLabelWord(w[0]) || w[0] == "unnamed")
+}
+
 // headless is the shape of a matrix whose first row holds times.
 func (p *parser) headless(s scanner, rows []row, left int) shape {
 	top := rows[0].cells
@@ -64,6 +69,9 @@ func (p *parser) headless(s scanner, rows []row, left int) shape {
 	}
 	if sh.columns > sh.first+1 && len(rows) > 1 && counting(top[sh.first:sh.columns]) {
 		p.note(`the first row counts up but was read as times; if it is a header, name the rows in a first column headed "job" or "machine"`)
+	}
+	if sizes := counts(top); len(sizes) == 2 && min(sizes[0], sizes[1]) == 2 && max(sizes[0], sizes[1]) == int64(len(rows)-1) {
+		p.note("the first row was read as times; if it gives the size of the table, delete it")
 	}
 	return sh
 }
@@ -118,6 +126,16 @@ func namesRole(names []string) (role Rows) {
 	return role
 }
 
+// likelyRole reads a corner whose word suggests what the rows are, and could also be a name.
+func likelyRole(corner string) Rows {
+	w := words(corner)
+	if len(w) > 0 && slices.Contains([]string{"part", "order", "product", "operation", "project", "activity", "batch", "piece", "asset", "object",
+		"auftrag", "aufgabe", "teil", "tâche", "pièce", "tarea", "trabajo", "tarefa", "задача", "работа", "任务", "作業"}, strings.TrimSuffix(w[0], "s")) {
+		return Jobs
+	}
+	return ""
+}
+
 func (r Rows) other() Rows { return map[Rows]Rows{Jobs: Machines, Machines: Jobs}[r] }
 
 // orient decides what the rows are, and says so unless the file or the user did.
@@ -134,12 +152,16 @@ func (p *parser) orient(s *scanner, sh shape, body []row) Rows {
 	if rows := cmp.Or(p.Rows, stated); rows != "" {
 		return rows
 	}
-	rows := namesRole(sh.header).other()
+	rows := cmp.Or(likelyRole(sh.corner), namesRole(sh.header).other())
 	if sh.labelled {
 		rows = cmp.Or(namesRole(column(body, sh.first-1)), rows)
 	}
 	rows = cmp.Or(rows, Machines)
-	p.note("no corner cell says what the rows are, so they were read as %s; if they are %s, give --rows %[2]s", rows, rows.other())
+	reason := "no corner cell says what the rows are, so they were read as"
+	if likelyRole(sh.corner) == rows {
+		reason = fmt.Sprintf("the rows under %.60q were read as", sh.corner)
+	}
+	p.note("%s %s; if they are %s, give --rows %[3]s", reason, rows, rows.other())
 	return rows
 }
 
@@ -148,15 +170,22 @@ func (p *parser) orient(s *scanner, sh shape, body []row) Rows {
 func (p *parser) pickColumns(rows []row) (pick []int) {
 	top, body := rows[0].cells, rows[1:]
 	left := margin(top)
+	if len(body) > 0 && left == 1 && margin(body[0].cells) == 0 && cornerRole(top[1]) != "" && mostlyText(body, 1) {
+		left = 0 // pandas and R number the rows in a column without a heading
+	}
 	moved, named := false, cornerRole(top[left]) != ""
 	for k, heading := range top[:width(top)] {
 		switch {
 		case k > left && !named && k < 100 && headingRole(heading) == Jobs && !mostlyText(body, left),
 			k > left && !named && mostlyText(body, k) && cornerRole(heading) != "":
+			if len(pick) > left && isIndexHeading(top[left]) {
+				p.note("the first column numbers the rows and was ignored")
+				pick = slices.Delete(pick, left, left+1)
+			}
 			pick, moved, named = slices.Insert(pick, left, k), true, true
 		case k <= left || !mostlyText(body, k):
 			pick = append(pick, k)
-		case slices.Contains([]string{"remark", "comment", "note", "description"}, strings.TrimSuffix(strings.ToLower(heading), "s")):
+		case isAttribute(heading), slices.Contains([]string{"remark", "comment", "note", "description"}, strings.TrimSuffix(strings.ToLower(heading), "s")):
 			p.note("the column %q holds text and was ignored", heading)
 			moved = true
 		default:

@@ -60,14 +60,15 @@ func countTitles(rows []row) int {
 		}
 		titles++
 	}
-	widest := 0
+	widest, wordy := 0, true // wordy: the rows so far are neither data nor a header that we know
 	for k := titles; k < len(rows); k++ {
 		cells := rows[k].cells
 		first := margin(cells)
-		if k > titles && width(cells) > widest && slices.ContainsFunc(cells[first+1:], isText) &&
+		if k > titles && (width(cells) > widest || wordy) && slices.ContainsFunc(cells[first+1:], isText) &&
 			(isLongHeader(cells) || cornerRole(cells[first]) != "") {
 			return k
 		}
+		wordy = wordy && !slices.ContainsFunc(cells, isNumber) && !isLongHeader(cells) && cornerRole(cells[first]) == ""
 		if widest = max(widest, width(cells)); !isText(cells[first]) {
 			break
 		}
@@ -106,6 +107,20 @@ func (p *parser) nextRow(s *scanner, n int) ([]string, error) {
 		p.note("skipped %s", plural(s.comments, "comment line"))
 	}
 	return nil, s.err
+}
+
+// skipUnits passes over a row under the header that has no name in the column
+// and no number, as a row of units has, or that is the rule of a Markdown table.
+func (p *parser) skipUnits(s *scanner, nameColumn int) {
+	rows, _ := s.peek(1)
+	if len(rows) == 0 || len(rows[0].cells) <= nameColumn || slices.ContainsFunc(rows[0].cells, isNumber) {
+		return
+	}
+	rule := strings.Join(rows[0].cells, "")
+	if rows[0].cells[nameColumn] == "" || strings.Contains(rule, "---") && strings.Trim(rule, "-:") == "" && s.sep == '|' {
+		s.next()
+		p.note("line %d has no name and no time, and was skipped", lineAt(p.text, s.offset))
+	}
 }
 
 // rowsLeft bounds the rows that s has yet to read.

@@ -99,8 +99,12 @@ func (w writer) matrix() error {
 	if w.in.Jobs() == 0 || isLongHeader(append([]string{"job"}, w.machineNames(strings.Clone)...)) {
 		return errors.New(`a matrix needs a job, and no machine with a name like "machine"; write the long form`)
 	}
-	if summaryOf(w.in.JobName(w.in.Jobs()-1)) != noSummary || summaryOf(w.in.MachineName(w.in.Machines()-1)) != noSummary {
-		return errors.New(`a matrix cannot end in a job or a machine with a name like "total"; write the long form`)
+	for _, a := range axesOf(w.in) {
+		for k := range a.count {
+			if name := a.name(k); isAttribute(name) || k == a.count-1 && summaryOf(name) != noSummary {
+				return fmt.Errorf("in a matrix, %q would not be taken for a %s; write the long form", name, a.kind)
+			}
+		}
 	}
 	w.WriteString("job," + strings.Join(w.machineNames(csvName), ",") + "\n")
 	for j := range w.in.Jobs() {

@@ -40,8 +40,10 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
+var awkwardNames = []string{"=1+1", "'=1", "-", "@a", " a", "a ", "' a'", "'", "a,b", "a;b;c", `"a"`, "a\r\nb", "# a", "#1", "// a", "1", "1,5", "x", "job", "time", "溶接"}
+
 func TestNamesStayText(t *testing.T) {
-	names := []string{"=1+1", "'=1", "-", "@a", " a", "a ", "' a'", "'", "a,b", "a;b;c", `"a"`, "a\r\nb", "# a", "#1", "// a", "1", "1,5", "x", "job", "time", "溶接"}
+	names := awkwardNames
 	var jobs []schedkit.JobSpec
 	for _, name := range names {
 		jobs = append(jobs, schedkit.Job(name, schedkit.Times{name: "1.125"}))
@@ -99,9 +101,12 @@ func TestSaveIsWholeOrNothing(t *testing.T) {
 }
 
 func BenchmarkRead(b *testing.B) {
-	for _, size := range [][2]int{{1000, 50}, {10_000, 100}} {
+	for _, size := range [][2]int{{1000, 50}, {10_000, 100}, {100_000, 100}} {
 		in := testcases.Must(gen.Uniform(gen.Spec{Jobs: size[0], Machines: size[1]}))
 		for _, form := range []format.Form{format.Matrix, format.FanjulRuiz, format.Long, format.JSON} {
+			if size[0] > 10_000 && form != format.Matrix {
+				continue
+			}
 			b.Run(fmt.Sprintf("%dx%d/%s", size[0], size[1], form), func(b *testing.B) {
 				var text bytes.Buffer
 				if err := format.Write(&text, in, form); err != nil {

@@ -12,6 +12,7 @@ import (
 const (
 	maxRows    = 1 << 20
 	maxColumns = 1 << 14
+	maxMerged  = 1 << 20
 	maxCells   = 50_000_000
 )
 
@@ -34,8 +35,8 @@ type Table struct {
 type sheetReader struct {
 	*Workbook
 	Table
-	row, column int // from 1
-	merged      int // cells that merging has filled
+	row, column int   // from 1
+	merged      int64 // cells that merging has filled
 
 	// The cell that is open.
 	kind, value       string
@@ -154,11 +155,14 @@ func (r *sheetReader) merge(span string) error {
 	if !cell.Number && right != left {
 		return nil
 	}
-	for row := top; row <= min(bottom, maxRows) && left <= right; row++ {
-		for column := left; column <= min(right, maxColumns); column++ {
-			if r.merged++; r.merged > maxCells {
-				return errCells
-			}
+	if bottom < top || right < left || bottom > maxRows {
+		return nil
+	}
+	if r.merged += int64(bottom-top+1) * int64(right-left+1); r.merged > maxMerged {
+		return errors.New("over a million cells are merged; unmerge them")
+	}
+	for row := top; row <= bottom; row++ {
+		for column := left; column <= right; column++ {
 			if err := r.set(row, column, cell); err != nil {
 				return err
 			}

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/schedlab/schedlab/schedkit"
@@ -28,36 +29,50 @@ func summaryOf(name string) summary {
 	return noSummary
 }
 
+// isAttribute recognises the heading of numbers that planning tables hold beside the times.
+func isAttribute(name string) bool {
+	return name != "" && strings.IndexByte("pdrqc", name[0]|0x20) >= 0 && slices.Contains([]string{"priority", "priorities", "due", "due date", "deadline", "release date", "quantity", "qty", "capacity"},
+		strings.Join(words(name), " "))
+}
+
 // An axis is the jobs or the machines of a matrix.
 type axis struct {
 	kind         string
 	count, other int
 	name         func(int) string
 	time         func(k, across int) (schedkit.Rat, bool)
+	without      func(*schedkit.Instance, string) (*schedkit.Instance, error)
 }
 
-// dropTotals leaves out the last rows and columns of a matrix, where they sum up the others.
-func (p *parser) dropTotals(in *schedkit.Instance) (_ *schedkit.Instance, err error) {
-	jobs := axis{"job", in.Jobs(), in.Machines(), in.JobName, func(j, i int) (schedkit.Rat, bool) { return in.Time(i, j) }}
-	machines := axis{"machine", in.Machines(), in.Jobs(), in.MachineName, in.Time}
-	rest := in
-	for _, name := range p.totalsOf(jobs) {
-		if rest, err = rest.WithoutJob(name); err != nil {
-			return nil, err
-		}
+func axesOf(in *schedkit.Instance) [2]axis {
+	return [2]axis{
+		{"job", in.Jobs(), in.Machines(), in.JobName, func(j, i int) (schedkit.Rat, bool) { return in.Time(i, j) }, (*schedkit.Instance).WithoutJob},
+		{"machine", in.Machines(), in.Jobs(), in.MachineName, in.Time, (*schedkit.Instance).WithoutMachine},
 	}
-	for _, name := range p.totalsOf(machines) {
-		if rest, err = rest.WithoutMachine(name); err != nil {
-			return nil, err
-		}
-	}
-	return rest, nil
 }
 
-func (p *parser) totalsOf(a axis) (names []string) {
+// dropExtras leaves out the rows and columns of a matrix that sum up the others, or that hold no times.
+func (p *parser) dropExtras(in *schedkit.Instance) (_ *schedkit.Instance, err error) {
+	for _, a := range axesOf(in) {
+		for _, name := range p.extrasOf(a) {
+			if in, err = a.without(in, name); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return in, nil
+}
+
+func (p *parser) extrasOf(a axis) (names []string) {
 	body := a.count
 	for body > max(1, a.count-3) && summaryOf(a.name(body-1)) != noSummary {
 		body--
+	}
+	for k := 0; k < body && len(names) < min(body-1, 9); k++ {
+		if name := a.name(k); isAttribute(name) {
+			p.note("%q was left out, since only times count here; if it is a %s, rename it", name, a.kind)
+			names = append(names, name)
+		}
 	}
 	for k := body; k < a.count; k++ {
 		if name := a.name(k); summaryOf(name) == total || body > 1 && a.sumsUp(k, body) {
