@@ -34,6 +34,9 @@ type FewBigRun struct {
 	// Unless the run was stopped, the guarantee then rests on the options being true of an optimal schedule.
 	Conditional bool
 
+	MaxBig                     int // the options of the run
+	BigMachines, SmallMachines []int
+
 	Probes []relax.Probe // the search over T; Bound is here the greatest target not yet given up
 	Nodes  int           // how many choices of big machines were looked at, for all targets together
 }
@@ -63,6 +66,7 @@ func FewBig(in *schedkit.Instance, options ...schedkit.Option) (*FewBigRun, erro
 	run := &FewBigRun{
 		Result: cert.Result{Objective: schedkit.MaxMin, Algorithm: "few-big", Bound: capped.Bound, Proof: capped.Proof},
 		Guess:  &Guess{Instance: in, Feasible: true, Fractional: capped.Fractional},
+		MaxBig: settings.MaxBig, BigMachines: settings.BigMachines, SmallMachines: settings.SmallMachines,
 	}
 	told := len(settings.BigMachines)+len(settings.SmallMachines) > 0
 	low, high := int64(0), in.FloorTicks(capped.Bound)

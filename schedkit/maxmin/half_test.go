@@ -78,3 +78,13 @@ func BenchmarkHalf(b *testing.B) {
 		})
 	}
 }
+
+// Three spokes each share a job worth 3 with the hub, and own one worth 1. The
+// LP has one solution at T = 3, and its spokes have slots for all six jobs.
+func TestAMatchingOfTheJobsAloneStarvesTheHub(t *testing.T) {
+	in := instance(4, jobs{{0: 3, 3: 3}, {1: 3, 3: 3}, {2: 3, 3: 3}, {0: 1}, {1: 1}, {2: 1}})
+	printed, fixed := testcases.Must(maxmin.JobsOnlyMatching.Half(in)), testcases.Must(maxmin.Half(in))
+	if printed.Value().Sign() != 0 || !fixed.Value().Equal(schedkit.Frac(5, 2)) {
+		t.Errorf("as printed, %v; corrected, %v", printed, fixed)
+	}
+}
