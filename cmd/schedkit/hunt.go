@@ -117,7 +117,7 @@ func (f *huntFlags) run(cmd *cobra.Command) error {
 		Relaxation relax.LP           `json:"relaxation"`
 		Largest    bool               `json:"largest"`
 		huntReport
-	}{resultVersion, r.LP.Bound, r.Optimum.Value(), r.Ratio, objective, r.LP.LP, r.Largest(), f.report(r.End, r.Steps, r.Minimal, r.Instance)}))
+	}{resultVersion, r.LP.Bound, r.Optimum.Value(), r.Ratio, objective, r.LP.LP, r.Largest, f.report(r.End, r.Steps, r.Minimal, r.Instance)}))
 }
 
 func (f *huntFlags) refute(cmd *cobra.Command) error {
@@ -206,7 +206,11 @@ func (f *huntFlags) printGap(w io.Writer, r *hunt.GapResult) error {
 	})
 	fmt.Fprintf(w, "\n%s on %s, %s:\n", counted(r.Instance.Jobs(), "job"), counted(r.Instance.Machines(), "machine"), shrunk)
 	printTimes(w, r.Instance)
-	_, err := fmt.Fprintf(w, "\n%s\n", huntEnds[r.End])
+	verdict := huntEnds[r.End]
+	if r.Largest && r.End != hunt.Exhausted && r.End != hunt.Ceiling {
+		verdict = "No instance within these limits has a larger gap. The search for a smaller instance was cut short."
+	}
+	_, err := fmt.Fprintf(w, "\n%s\n", verdict)
 	return err
 }
 

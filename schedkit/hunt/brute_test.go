@@ -128,7 +128,7 @@ func TestLargestGapAgainstBruteForce(t *testing.T) {
 				for in := range must(s.Instances()) {
 					want = want.Max(bruteGap(in, o, kind))
 				}
-				if r := must(s.Gap(o, kind)); !r.Ratio.Equal(want) || !r.Largest() {
+				if r := must(s.Gap(o, kind)); !r.Ratio.Equal(want) || !r.Largest {
 					t.Errorf("%v, %s: got %v, want the gap %v", s, o, r, want)
 				}
 			}

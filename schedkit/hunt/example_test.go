@@ -16,7 +16,7 @@ func ExampleSearch_Gap() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(found.LP.Bound, found.Optimum.Value(), found.Ratio, found.Largest())
+	fmt.Println(found.LP.Bound, found.Optimum.Value(), found.Ratio, found.Largest)
 	// Output: 2 3 3/2 true
 }
 

@@ -15,6 +15,12 @@ const allSetsUpTo = 6
 // must be whole unless the LP is plain. It averages over sets of machines, in
 // integers, so an exhaustive search may rely on it.
 func (t *table) mayReach(o schedkit.Objective, kind relax.LP, num, den int64) bool {
+	if kind == relax.Config {
+		var store [MaxJobs]job
+		if t = (&table{t.m, append(store[:0], t.jobs...)}); !t.propagate(o, num) {
+			return false
+		}
+	}
 	limit := num
 	if kind == relax.Plain {
 		limit = MaxTime
@@ -50,6 +56,39 @@ func (t *table) mayReach(o schedkit.Objective, kind relax.LP, num, den int64) bo
 	for set := all; set > 0; set-- {
 		if !enough(set) {
 			return false
+		}
+	}
+	return true
+}
+
+// propagate forbids the pairs that no solution of the configuration-LP can use,
+// because of jobs that are in every configuration of some machine. It is false if a job has none left.
+func (t *table) propagate(o schedkit.Objective, target int64) bool {
+	for changed := true; changed; {
+		changed = false
+		var load [MaxMachines]int64 // of the jobs that have no other machine; for MaxMin, of all jobs
+		var free [MaxJobs]bool
+		for j := range t.jobs {
+			p := &t.jobs[j]
+			if *p == (job{}) {
+				return false
+			}
+			free[j] = p.degree() > 1
+			for i := 0; i < t.m && (o == schedkit.MaxMin || !free[j]); i++ {
+				load[i] += int64(p[i])
+			}
+		}
+		for j := range t.jobs {
+			for i := 0; i < t.m && free[j]; i++ {
+				switch time := t.jobs[j][i]; {
+				case time == 0:
+				case o == schedkit.Makespan && load[i]+int64(time) > target:
+					t.jobs[j][i], changed = 0, true
+				case o == schedkit.MaxMin && load[i]-int64(time) < target:
+					t.jobs[j] = job{}
+					t.jobs[j][i], changed = time, true
+				}
+			}
 		}
 	}
 	return true

@@ -12,8 +12,9 @@ import (
 // GapResult is the largest gap that a search found.
 type GapResult struct {
 	*Witness
-	End   End
-	Steps int64
+	Largest bool // it is proved that no instance of the search has a larger gap
+	End     End
+	Steps   int64
 
 	Records   []Record // each time that the gap grew
 	Shrinking []Stage  // from the last find to the witness
@@ -26,13 +27,10 @@ type Record struct {
 	Ratio schedkit.Rat
 }
 
-// Largest reports whether it is proved that no instance of the search has a larger gap.
-func (r *GapResult) Largest() bool { return r.End == Exhausted || r.End == Ceiling }
-
 // String gives the gap and says how the search ended.
 func (r *GapResult) String() string {
 	verdict := "a larger one may exist"
-	if r.Largest() {
+	if r.Largest {
 		verdict = "the largest there is"
 	}
 	return fmt.Sprintf("%v; %s (%s, %d steps)", r.Witness, verdict, r.End, r.Steps)
@@ -66,6 +64,14 @@ func (s Search) Gap(o schedkit.Objective, kind relax.LP, options ...schedkit.Opt
 	g.record()
 
 	g.run(g.round, 500, func(t *table) { g.grade(t, math.Inf(1)) })
+	if end := g.end; end == Exhausted || end == Ceiling {
+		g.result.Largest, g.end = true, ""
+		for g.patience = g.steps + patience; g.steps < g.patience && g.plantSmaller(); {
+		}
+		if g.running() {
+			g.end = end
+		}
+	}
 	g.report()
 	if g.err != nil {
 		return nil, g.err
@@ -92,6 +98,9 @@ func (s Search) ceiling(o schedkit.Objective, kind relax.LP) *schedkit.Rat {
 	return &bound
 }
 
+// patience is the number of steps that a finished search spends in vain on a smaller witness.
+const patience = 30_000
+
 type gapHunter struct {
 	hunter
 	objective schedkit.Objective
@@ -99,6 +108,7 @@ type gapHunter struct {
 	ceiling   *schedkit.Rat
 	walk      *walker
 	best      *table
+	patience  int64 // the step at which the last search for a smaller witness ends
 	result    GapResult
 }
 
@@ -109,7 +119,7 @@ func (g *gapHunter) report() {
 
 func (g *gapHunter) record() {
 	g.result.Records = append(g.result.Records, Record{g.steps, g.result.Ratio})
-	if g.ceiling != nil && g.result.Minimal && g.result.Ratio.Equal(*g.ceiling) {
+	if g.ceiling != nil && g.result.Ratio.Equal(*g.ceiling) {
 		g.end = Ceiling
 	}
 	g.report()
@@ -120,6 +130,9 @@ func (g *gapHunter) record() {
 func (g *gapHunter) round() {
 	defer g.report()
 	turn := g.random.IntN(40)
+	if turn%10 == 9 && g.plantSmaller() {
+		return
+	}
 	if turn > 0 && g.Class != Identical && (g.lp != relax.Plain || turn > 30) {
 		g.plantBeyond()
 	} else if g.random.IntN(3) == 0 {
@@ -136,6 +149,27 @@ func (g *gapHunter) plantBeyond() {
 	} else if t := g.plant(aim, g.step); t != nil {
 		g.grade(t, math.Inf(1))
 	}
+}
+
+// plantSmaller tries once for the best gap so far with fewer jobs, since shrinking
+// cannot leave a local minimum. It reports whether that was worth trying.
+func (g *gapHunter) plantSmaller() bool {
+	target, whole := g.result.LP.Bound.Int64()
+	opt, _ := g.result.Optimum.Value().Int64()
+	if !g.running() || g.Class == Identical || !whole || target < 2 || len(g.best.jobs) <= 3 {
+		return false
+	}
+	aim := goal{g.objective, g.lp, target, opt - 1}
+	if g.objective == schedkit.MaxMin {
+		aim.deny = opt + 1
+	}
+	limits := g.Search
+	g.Machines, g.Jobs = g.best.m, len(g.best.jobs)-1
+	t := g.plant(aim, g.step)
+	if g.Search = limits; t != nil {
+		g.confirm(t)
+	}
+	return true
 }
 
 // aim draws a goal that beats the ratio and that rounding does not rule out,
@@ -217,7 +251,8 @@ func (g *gapHunter) mayExceed(t *table, opt int64, ratio schedkit.Rat) bool {
 	return ok && num <= MaxJobs*MaxTime*den && t.mayReach(g.objective, g.lp, num, den)
 }
 
-// confirm measures the table with the exact solvers and, if it is a record, shrinks and keeps it.
+// confirm measures the table with the exact solvers and, if it is a record or a smaller
+// witness of the last one, shrinks and keeps it.
 func (g *gapHunter) confirm(t *table) {
 	measure := func(in *schedkit.Instance) *Witness {
 		w, err := Measure(in, g.objective, g.lp, g.inner())
@@ -231,7 +266,8 @@ func (g *gapHunter) confirm(t *table) {
 		return
 	}
 	best := measure(in)
-	if best == nil || !g.result.Ratio.Less(best.Ratio) {
+	before := g.result.Ratio
+	if best == nil || best.Ratio.Less(before) || best.Ratio.Equal(before) && len(t.jobs) >= len(g.best.jobs) {
 		return
 	}
 	g.best, g.result.Shrinking, g.result.Minimal = g.shrink(t.clone(), func(t *table, in *schedkit.Instance) bool {
@@ -246,6 +282,7 @@ func (g *gapHunter) confirm(t *table) {
 		best = w
 		return true
 	})
-	g.result.Witness = best
-	g.record()
+	if g.result.Witness, g.patience = best, g.steps+patience; before.Less(best.Ratio) {
+		g.record()
+	}
 }

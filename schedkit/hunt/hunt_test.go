@@ -52,11 +52,11 @@ func TestKnownGapsAreFound(t *testing.T) {
 	} {
 		for seed := range uint64(3) {
 			r := must(c.Gap(c.objective, c.lp, schedkit.WithSeed(seed)))
-			if r.Ratio.String() != c.want || !r.Largest() || !r.Minimal || !member(c.Search, r.Instance) {
+			if r.Ratio.String() != c.want || !r.Largest || !r.Minimal || !member(c.Search, r.Instance) {
 				t.Errorf("%v, seed %d: got %v, want %s", c.Search, seed, r, c.want)
 			}
 			verify(t, r.Witness)
-			if !r.Shrinking[len(r.Shrinking)-1].Instance.Equal(r.Instance) || !r.Records[len(r.Records)-1].Ratio.Equal(r.Ratio) {
+			if cert.Fingerprint(r.Shrinking[len(r.Shrinking)-1].Instance) != cert.Fingerprint(r.Instance) || !r.Records[len(r.Records)-1].Ratio.Equal(r.Ratio) {
 				t.Errorf("%v: the steps do not end at the witness", r)
 			}
 			for _, smaller := range reductions(r.Instance, c.Class != Identical) {
@@ -71,7 +71,7 @@ func TestKnownGapsAreFound(t *testing.T) {
 func TestSeedAndBudgetFixTheResult(t *testing.T) {
 	run := func(seed uint64) string {
 		r := must(Search{Unrelated, 5, 9, 20, 20_000}.Gap(schedkit.Makespan, relax.LST, schedkit.WithSeed(seed)))
-		if r.End != Budget || r.Steps != 20_000 || r.Largest() {
+		if r.End != Budget || r.Steps != 20_000 || r.Largest {
 			t.Errorf("got %v", r)
 		}
 		return fmt.Sprint(r.Records, cert.Fingerprint(r.Instance))

@@ -2,6 +2,7 @@ package hunt
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/schedlab/schedlab/schedkit"
@@ -45,6 +46,7 @@ type planter struct {
 	jobs    []planted
 	table   table
 	walker  *walker
+	walked  int // nodes, in all walks
 }
 
 // The annealing minimises log(chance + floor) + penalty·excess. The values are
@@ -60,16 +62,19 @@ const (
 func (h *hunter) plant(g goal, step func() bool) *table {
 	p := h.planter(g)
 	moves := 12 * len(p.jobs) * p.m / p.ring << h.random.IntN(3)
+	// Walks grow exponentially with the jobs. A run that is twice as long is half
+	// as frequent, so large instances cannot take all the time.
+	nodes := 50_000 << min(bits.TrailingZeros64(h.random.Uint64()), 8)
 	energy, excess := math.Inf(1), math.Inf(1)
-	for k := 0; k < moves && step(); k++ {
+	for k := 0; k < moves && p.walked < nodes && step(); k++ {
 		a, b := &p.jobs[h.random.IntN(len(p.jobs))], &p.jobs[h.random.IntN(len(p.jobs))]
 		oldA, oldB := *a, *b
 		if p.move(a, b) && p.allowed(a) && p.allowed(b) && p.count() <= p.n {
-			slack := hot * math.Pow(cold/hot, float64(k)/float64(moves)) * h.random.ExpFloat64()
+			slack := hot * math.Pow(cold/hot, max(float64(k)/float64(moves), float64(p.walked)/float64(nodes))) * h.random.ExpFloat64()
 			// The penalty is much cheaper than the chance, and rejects most moves.
 			if e := penalty * float64(p.excess()); e-excess <= slack+hope {
 				chance, ok := p.chance(math.Exp(energy+slack-e) - floor)
-				if ok && chance == 0 && e == 0 {
+				if p.walked += p.walker.nodes; ok && chance == 0 && e == 0 {
 					return &p.table
 				}
 				if next := math.Log(chance+floor) + e; ok && next <= energy+slack {

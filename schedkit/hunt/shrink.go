@@ -9,48 +9,75 @@ import (
 )
 
 // Stage is one instance on the way from a find to a minimal one. Jobs and
-// machines are numbered afresh at each stage.
+// machines keep their names from stage to stage; only the result is numbered afresh.
 type Stage struct {
-	Change   string // what led here, in the names of the stage before
+	Change   string // what led here
 	Instance *schedkit.Instance
+}
+
+// named is a table with the names of its machines and jobs.
+type named struct {
+	*table
+	machineNames, jobNames []string
 }
 
 // shrink applies steps for as long as keep accepts their result. It returns the
 // last table and all the stages. The table is minimal unless the clock ended it.
-func (h *hunter) shrink(t *table, keep func(*table, *schedkit.Instance) bool) (last *table, stages []Stage, minimal bool) {
-	in, err := t.instance()
-	stages = []Stage{{"as found", in}}
-	for shrunk := err == nil; shrunk; {
-		shrunk = false
-		for change, next := range h.smaller(t, in) {
-			candidate, err := next.instance()
+func (h *hunter) shrink(found *table, keep func(*table, *schedkit.Instance) bool) (last *table, stages []Stage, minimal bool) {
+	t, change := named{table: found}, "as found"
+	for shrunk := true; shrunk; {
+		in, err := t.build(schedkit.Builder{MachineNames: t.machineNames, JobNames: t.jobNames})
+		if err != nil {
+			h.err = err
+			break
+		}
+		stages, shrunk = append(stages, Stage{change, in}), false
+		for step, next := range h.smaller(t.table, in) {
 			if h.settings.Stopped() || h.err != nil {
 				break
 			}
-			if shrunk = err == nil && keep(next, candidate); shrunk {
-				t, in, stages = next, candidate, append(stages, Stage{change, candidate})
+			if candidate, err := next.instance(); err == nil && keep(next.table, candidate) {
+				t, change, shrunk = next, step, true
 				break
 			}
 		}
 	}
-	return t, stages, !h.settings.Stopped() && h.err == nil
+	return t.table, stages, !h.settings.Stopped() && h.err == nil
+}
+
+// pruned returns the table without the jobs that have no machine, and with the
+// names that are left once the machine gone, if it is not −1, has been dropped.
+func pruned(t *table, names *schedkit.Instance, gone int) named {
+	next := named{table: &table{m: t.m}}
+	for i := range names.Machines() {
+		if i != gone {
+			next.machineNames = append(next.machineNames, names.MachineName(i))
+		}
+	}
+	for j, p := range t.jobs {
+		if p != (job{}) {
+			next.jobs, next.jobNames = append(next.jobs, p), append(next.jobNames, names.JobName(j))
+		}
+	}
+	return next
 }
 
 // smaller lists the tables of the class that are one step below t, boldest first.
-func (h *hunter) smaller(t *table, names *schedkit.Instance) iter.Seq2[string, *table] {
-	return func(yield func(string, *table) bool) {
-		going := true
+func (h *hunter) smaller(t *table, names *schedkit.Instance) iter.Seq2[string, named] {
+	return func(yield func(string, named) bool) {
+		going, gone := true, -1
 		try := func(change func(*table), format string, args ...any) {
 			if going {
-				next := t.clone()
-				change(next)
-				next.jobs = slices.DeleteFunc(next.jobs, func(p job) bool { return p == job{} })
-				going = len(next.jobs) == 0 || next.m == 0 || yield(fmt.Sprintf(format, args...), next)
+				changed := t.clone()
+				change(changed)
+				next := pruned(changed, names, gone)
+				going = len(next.jobs) == 0 || yield(fmt.Sprintf(format, args...), next)
 			}
 		}
-		for i := range t.m {
-			try(func(t *table) { t.dropMachine(i) }, "drop machine %s, and any job that has no other", names.MachineName(i))
+		for gone = range t.m {
+			try(func(t *table) { t.dropMachine(gone) }, "drop machine %s", names.MachineName(gone))
 		}
+		gone = -1
 		for j := range t.jobs {
 			try(func(t *table) { t.jobs[j] = job{} }, "drop job %s", names.JobName(j))
 		}

@@ -52,8 +52,10 @@ func (t *table) retime(to func(time int32) int32) {
 }
 
 // instance needs every job to have a machine.
-func (t *table) instance() (*schedkit.Instance, error) {
-	b := schedkit.Builder{Machines: t.m}
+func (t *table) instance() (*schedkit.Instance, error) { return t.build(schedkit.Builder{}) }
+
+func (t *table) build(b schedkit.Builder) (*schedkit.Instance, error) {
+	b.Machines = t.m
 	var choices []schedkit.Choice
 	for _, p := range t.jobs {
 		choices = choices[:0]
