@@ -122,7 +122,7 @@ func (r *FewBigRun) explain() {
 	case !r.Bound.Less(r.Target):
 		return
 	case r.Conditional:
-		parts = append(parts, fmt.Sprintf("the factor 5/3 is conditional: it rests on %s, under which the optimum is at least %s; only %s is proved",
+		parts = append(parts, fmt.Sprintf("the factor 5/3 is conditional: it rests on %s; the target %s is no proved bound, only %s is",
 			hypothesis, r.Target.Decimal(), r.Bound.Decimal()))
 	default:
 		parts = append(parts, fmt.Sprintf("the target %s rests on %s", r.Target.Decimal(), hypothesis))
