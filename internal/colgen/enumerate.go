@@ -73,3 +73,44 @@ func (p *Pricer) unpack(i int, packed []int) Column {
 
 // Possible reports whether machine i has any configuration.
 func (p *Pricer) Possible(i int, target int64) bool { return p.room(i, target) >= 0 }
+
+// maximal returns the configurations of machine i that no other makes needless,
+// or false if they are not few.
+func (p *Pricer) maximal(i int, target int64) (columns []Column, few bool) {
+	const mostPackings, mostColumns = 512, 16
+	pairs, seen := p.pairs[i], 0
+	for packed, room := range p.packings(i, target) {
+		next := 0 // the shortest pair that is not packed
+		for next < len(packed) && packed[next] == next {
+			next++
+		}
+		if next == len(pairs) || pairs[next].ticks > room {
+			columns = append(columns, p.unpack(i, packed))
+		}
+		if seen++; seen > mostPackings || len(columns) > mostColumns {
+			return nil, false
+		}
+	}
+	return columns, true
+}
+
+// list gives the master all columns of the machines that have few. On a graph of
+// thousands of machines, that spares it hundreds of rounds.
+func (s *Solver) list() {
+	for i := range s.pairs {
+		columns, _ := s.maximal(i, s.target)
+		for _, c := range columns {
+			s.master.add(c)
+		}
+	}
+}
+
+// listed reports whether list leaves nothing to price.
+func (p *Pricer) listed(target int64) bool {
+	for i := range p.pairs {
+		if _, few := p.maximal(i, target); !few {
+			return false
+		}
+	}
+	return true
+}

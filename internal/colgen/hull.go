@@ -73,7 +73,7 @@ func (h hull) decide() (Hull, error) {
 	if h.covering && h.target <= 0 {
 		return h.mixture(nil), nil
 	}
-	m := newMaster(h.in, h.covering)
+	m := newMaster(h.in, h.covering, false)
 	for _, pair := range h.pairs[0] {
 		m.SetRHS(lp.Row(pair.job), h.shares[pair.job].X)
 		if !h.covering {

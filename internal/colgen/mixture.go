@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/schedlab/schedlab/schedkit"
-	"github.com/schedlab/schedlab/schedkit/lp"
 )
 
 // rounded scales the master's solution to 1 on each machine and rounds it to
@@ -14,12 +13,12 @@ func (s *Solver) rounded(parts int64) []schedkit.Configuration {
 	m := s.master
 	totals, seen := make([]float64, s.in.Machines()), make([]float64, s.in.Machines())
 	for k, c := range m.columns {
-		totals[c.Machine] += max(0, m.Value(lp.Var(k+1)))
+		totals[c.Machine] += max(0, m.y(k))
 	}
 	var y []schedkit.Configuration
 	cover := make([]int64, s.in.Jobs())
 	for k, c := range m.columns {
-		value, i := m.Value(lp.Var(k+1)), c.Machine
+		value, i := m.y(k), c.Machine
 		if value <= 0 {
 			continue
 		}

@@ -36,6 +36,7 @@ type Pricer struct {
 	covering bool     // the objective is MaxMin
 	pairs    [][]pair // by machine, shortest first
 	totals   []int64  // by machine
+	twin     []bool   // the machine has the same times as the one before, and shares its knapsack
 
 	knapsack knapsack
 	items    []item
@@ -61,12 +62,22 @@ func NewPricer(ctx context.Context, in *schedkit.Instance, o schedkit.Objective)
 			p.totals[c.Machine] += c.Ticks
 		}
 	}
-	for _, pairs := range p.pairs {
+	p.twin = make([]bool, in.Machines())
+	for i, pairs := range p.pairs {
 		slices.SortFunc(pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.ticks, b.ticks), cmp.Compare(a.job, b.job)) })
+		p.twin[i] = i > 0 && slices.Equal(pairs, p.pairs[i-1])
 	}
 	most := slices.Max(counts)
 	p.items, p.chosen = make([]item, 0, most), make([]bool, most)
 	return p
+}
+
+// easier returns the direction in which targets get easier.
+func (p *Pricer) easier() int64 {
+	if p.covering {
+		return -1
+	}
+	return 1
 }
 
 // admits reports whether a configuration of this load is one for the target.
@@ -147,8 +158,12 @@ func (p *Pricer) refutes(target int64, z []int64, width int) bool {
 		return true
 	}
 	jobs, machines := sum(z), int64(0)
+	var weight int64
+	var exact bool
 	for i := range p.pairs {
-		weight, exact := p.weigh(i, target, z, width)
+		if !p.twin[i] {
+			weight, exact = p.weigh(i, target, z, width)
+		}
 		if machines += weight; !exact || p.ctx.Err() != nil {
 			return false
 		}

@@ -58,10 +58,7 @@ func (s *Solver) Decide(target int64, start *schedkit.Schedule, hint []int64) (A
 	if z := s.obvious(target); z != nil {
 		return Answer{Weights: z}, nil
 	}
-	if s.z == nil {
-		s.z, s.best, s.centre = make([]int64, s.in.Jobs()), make([]Column, s.in.Machines()), make([]float64, s.in.Jobs())
-	}
-	s.target, s.bound = target, -1
+	s.aim(target)
 	for _, weights := range [][]float64{slices.Clone(s.centre), floats(hint)} {
 		if sum(weights) > 0 && s.price(weights, quickWidth) {
 			s.record(0, true)
@@ -69,11 +66,26 @@ func (s *Solver) Decide(target int64, start *schedkit.Schedule, hint []int64) (A
 		}
 	}
 	s.seed(start)
-	if s.large() && s.ascend() {
-		s.record(0, true)
-		return s.refuted(), nil
+	if s.large() {
+		s.list()
 	}
 	return s.generate()
+}
+
+// aim turns to another target. The centre stays until any weights are priced there.
+func (s *Solver) aim(target int64) {
+	if s.z == nil {
+		s.z, s.best, s.centre = make([]int64, s.in.Jobs()), make([]Column, s.in.Machines()), make([]float64, s.in.Jobs())
+	}
+	s.target, s.bound = target, -1
+}
+
+// open makes the master, which a target that the first weights refute never needs.
+func (s *Solver) open() {
+	const manyMachines, fewPairs = 100, 20
+	if m := s.in.Machines(); s.master == nil {
+		s.master = newMaster(s.in, s.covering, m >= manyMachines && s.in.Pairs() < fewPairs*m)
+	}
 }
 
 func (s *Solver) large() bool { return s.in.Jobs()+s.in.Machines() > smallRows }
@@ -91,9 +103,7 @@ func floats(z []int64) []float64 {
 // seed drops the columns that miss the target, and adds the schedule's. For
 // makespan, its machines are cut into pieces that fit, so every job is covered.
 func (s *Solver) seed(start *schedkit.Schedule) {
-	if s.master == nil {
-		s.master = newMaster(s.in, s.covering)
-	}
+	s.open()
 	s.master.remove(func(_ lp.Var, c Column) bool { return !s.admits(c.Load, s.target) })
 	for i, jobs := range start.ByMachine() {
 		c := Column{Machine: i}
@@ -123,29 +133,38 @@ func (s *Solver) price(weights []float64, width int) bool {
 }
 
 func (s *Solver) priceWhole(width int) bool {
+	_, beyond := s.sweep(width)
+	// A knapsack that was cut short may have missed the set that spoils the proof.
+	return beyond && (s.exact || width < fullWidth && s.priceWhole(min(16*width, fullWidth)))
+}
+
+// sweep finds each machine's best column under z. It returns the weight of the
+// jobs over that of the columns, and whether that is beyond 1.
+func (s *Solver) sweep(width int) (ratio float64, beyond bool) {
 	jobs, machines := sum(s.z), int64(0)
 	var carried float64
 	s.exact = true
+	var weight int64
+	var exact bool
 	for i := range s.best {
-		weight, exact := s.weigh(i, s.target, s.z, width)
+		if !s.twin[i] {
+			weight, exact = s.weigh(i, s.target, s.z, width)
+		}
 		s.best[i], s.exact = s.column(i, s.target, s.best[i].Jobs), s.exact && exact
 		machines, carried = min(machines+weight, jobs+1), carried+float64(weight)
 		if s.ctx.Err() != nil {
 			s.exact = false
-			return false
+			return 1, false
 		}
 	}
-	if s.beyond(jobs, machines) {
-		// A knapsack that was cut short may have missed the set that spoils the proof.
-		return s.exact || width < fullWidth && s.priceWhole(min(16*width, fullWidth))
-	}
-	if bound := float64(jobs) / carried; carried > 0 && (s.bound < 0 || (bound < s.bound) == s.covering) {
-		s.bound = bound
+	ratio = float64(jobs) / max(carried, 1)
+	if carried > 0 && (s.bound < 0 || (ratio < s.bound) == s.covering) {
+		s.bound = ratio
 		for j, w := range s.z {
 			s.centre[j] = float64(w) / carried
 		}
 	}
-	return false
+	return ratio, s.beyond(jobs, machines)
 }
 
 // generate solves the master and adds columns until one side has its proof.
@@ -158,7 +177,7 @@ func (s *Solver) generate() (Answer, error) {
 		if err != nil {
 			return Answer{}, err
 		}
-		copies, missing := m.Value(0), m.missing()
+		copies, missing := m.copies(), m.missing()
 		if status == lp.Optimal && missing < tolerance {
 			if y := s.roundAny(); y != nil {
 				return s.solved(y)
@@ -224,9 +243,10 @@ func (s *Solver) improve(z, u, mixed []float64) (refuted, improved bool) {
 	if !s.large() || s.bound < 0 {
 		steps = steps[len(steps)-1:]
 	}
+	scale := sum(u)
 	for _, pull := range steps {
 		for j := range mixed {
-			mixed[j] = pull*s.centre[j] + (1-pull)*z[j]
+			mixed[j] = pull*scale*s.centre[j] + (1-pull)*z[j]
 		}
 		if s.price(mixed, quickWidth) {
 			return true, false

@@ -26,7 +26,7 @@ func (s *Solver) record(columns int, priced bool) {
 	}
 	r := Round{Target: s.target, Columns: columns}
 	if columns > 0 {
-		r.Copies = s.master.Value(0)
+		r.Copies = s.master.copies()
 	}
 	if priced {
 		r.Weights, r.Offers = floats(s.z), make([]Offer, len(s.best))

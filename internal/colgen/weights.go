@@ -74,10 +74,7 @@ func FromMachines(in *schedkit.Instance, o schedkit.Objective, target int64, w [
 // Furthest returns the easiest target before limit that the weights refute,
 // given that they refute the first one.
 func (p *Pricer) Furthest(refuted, limit int64, z []int64) int64 {
-	direction := int64(1)
-	if p.covering {
-		direction = -1
-	}
+	direction := p.easier()
 	// Steps double while they succeed, since most weights do not reach far.
 	for step := int64(1); (limit-refuted)*direction > 1; {
 		next := refuted + direction*min(step, (limit-refuted)*direction/2)

@@ -4,8 +4,18 @@ import (
 	"errors"
 
 	"github.com/schedlab/schedlab/internal/colgen"
+	"github.com/schedlab/schedlab/internal/localsearch"
 	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/cert"
+)
+
+// The effort for a first schedule, which often meets the bound. It is a small
+// part of what column generation would cost.
+const (
+	movesPerPair     = 300
+	tinyMovesPerPair = 20
+	tinyPairs        = 64
+	mostMoves        = 10_000_000
 )
 
 // errUndecided ends a search whose knapsacks or weights outgrow a certificate.
@@ -14,6 +24,7 @@ var errUndecided = errors.New("undecided")
 // configuration goes on from the LST-LP's or the capped LP's value to the configuration-LP's.
 func (s *search) configuration() error {
 	in, o := s.in, s.objective
+	s.improve()
 	s.restart()
 	s.probes, s.y = nil, whole(s.start)
 	if s.Stopped() {
@@ -36,7 +47,19 @@ func (s *search) configuration() error {
 		}
 		return nil
 	}
-	err := s.run(Config, probe)
+	if s.bound != s.reached {
+		if refuted, z := solver.Climb(s.bound, s.reached, hint); z != nil {
+			s.prove(refuted+s.easier, cert.Proof{LP: Config, JobWeights: z})
+			s.note(Config, refuted)
+		}
+	}
+	// Solutions cost more than refutations, and the value is seldom far from the
+	// bound. So every other probe is there, and the rest double the way gone so far.
+	var err error
+	for turn, first := 0, s.bound; s.bound != s.reached && !s.Stopped() && err == nil; turn++ {
+		stride := min((s.bound-first)*s.easier, (s.reached-s.bound)*s.easier/2)
+		err = s.try(Config, s.bound+s.easier*stride*int64(turn%2), probe)
+	}
 	beyond := s.bound - s.easier
 	if err == nil && s.proof.LP != Config && !s.Stopped() {
 		// The weaker LP had the value already, but its proof is not about this one.
@@ -58,6 +81,28 @@ func (s *search) configuration() error {
 		return err
 	}
 	return nil
+}
+
+// improve looks for a better first schedule, from the solution and the weights of the weaker LP.
+func (s *search) improve() {
+	if s.in.FloorTicks(s.start.Value(s.objective)) == s.bound || s.Stopped() {
+		return
+	}
+	weights, heaviest := make([]float64, s.in.Machines()), schedkit.Makespan.Worst(s.proof.MachineWeights).Max(schedkit.Int(1))
+	for i, w := range s.proof.MachineWeights {
+		weights[i] = w.Div(heaviest).Float()
+	}
+	local := localsearch.New(s.in, s.objective, weights, localsearch.Machines(s.start), s.Seed)
+	local.Offer(localsearch.Heaviest(s.x))
+	effort := min(movesPerPair*int64(s.in.Pairs()), mostMoves)
+	if s.in.Pairs() <= tinyPairs {
+		effort = tinyMovesPerPair * int64(s.in.Pairs())
+	}
+	const slice = 1 << 16
+	for ; effort > 0 && local.Value != s.bound && !s.Stopped(); effort -= slice {
+		local.Run(min(effort, slice), s.bound)
+	}
+	s.start, _ = schedkit.NewSchedule(s.in, local.Best) // every machine is one of the job's choices
 }
 
 // jobProof makes weights against the target small, and has the checker confirm them.
@@ -99,7 +144,13 @@ func decideConfig(settings schedkit.Settings, in *schedkit.Instance, o schedkit.
 	}
 	solver := colgen.New(settings.Context, in, o)
 	trace(settings, in, solver, &v.Rounds)
-	answer, err := solver.Decide(ticks, s.start, colgen.FromMachines(in, o, ticks, s.proof.MachineWeights))
+	hint := colgen.FromMachines(in, o, ticks, s.proof.MachineWeights)
+	if !s.harder(ticks, s.bound) {
+		if _, z := solver.Climb(ticks, ticks+s.easier, hint); z != nil {
+			hint = z
+		}
+	}
+	answer, err := solver.Decide(ticks, s.start, hint)
 	switch {
 	case err != nil:
 		return nil, unconfirmed(Config, err)

@@ -100,7 +100,10 @@ func Bound(in *schedkit.Instance, o schedkit.Objective, kind LP, options ...sche
 		return plain(settings, in, o)
 	}
 	s := newSearch(settings, in, o)
-	err := s.assignment()
+	var err error
+	if kind != Config || s.bound != s.reached {
+		err = s.assignment()
+	}
 	if err == nil && kind == Config {
 		err = s.configuration()
 	} else if err == nil && kind != Default(o) {

@@ -81,10 +81,15 @@ func (s *search) try(kind LP, target int64, probe func(target int64) error) erro
 	if err := probe(target); err != nil || !s.decided(target) {
 		return err
 	}
+	s.note(kind, target)
+	return nil
+}
+
+// note records a target that has been decided.
+func (s *search) note(kind LP, target int64) {
 	p := Probe{s.in.FromTicks(target), !s.harder(target, s.reached), s.in.FromTicks(s.bound), s.in.FromTicks(s.reached)}
 	s.probes = append(s.probes, p)
 	s.Progress(schedkit.Progress{Stage: string(kind) + " LP", Done: int64(len(s.probes)), Value: &p.Reached, Bound: &p.Bound})
-	return nil
 }
 
 // general decides the target with the general simplex.

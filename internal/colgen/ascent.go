@@ -1,3 +1,0 @@
-package colgen
-
-func (s *Solver) ascend() bool { return false }
