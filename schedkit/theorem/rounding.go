@@ -3,7 +3,6 @@ package theorem
 import (
 	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/makespan"
-	"github.com/schedlab/schedlab/schedkit/relax"
 	"github.com/schedlab/schedlab/schedkit/round"
 )
 
@@ -26,28 +25,6 @@ func One(run *makespan.Run) Check {
 		And("greatest fractional load ≤ T", x.Value(schedkit.Makespan), "≤", run.Target).
 		And("longest job with a share ≤ T", schedkit.Makespan.Worst(x.Longest()), "≤", run.Target).
 		And("makespan ≤ 2T", run.Schedule.Makespan(), "≤", run.Target.Mul(schedkit.Int(2)))
-}
-
-// Ladder checks that each relaxation of the makespan is at least as strong as the one before.
-func Ladder(in *schedkit.Instance, options ...schedkit.Option) (Check, error) {
-	settings, stop := schedkit.Start(options...)
-	defer stop()
-	c := Check{Title: "The ladder of bounds", Applies: true}
-	var below *relax.Result
-	for _, kind := range relax.LPs(schedkit.Makespan) {
-		r, err := relax.Bound(in, schedkit.Makespan, kind, settings.Inherit())
-		if err != nil {
-			return Check{}, err
-		}
-		if !r.Complete {
-			return Check{Title: c.Title, Reason: "the " + string(kind) + " LP was not solved in time"}, nil
-		}
-		if below != nil {
-			c = c.And(string(below.LP)+" ≤ "+string(kind), below.Bound, "≤", r.Bound)
-		}
-		below = r
-	}
-	return c, nil
 }
 
 func init() {
