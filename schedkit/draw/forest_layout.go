@@ -1,0 +1,204 @@
+package draw
+
+import (
+	"errors"
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"github.com/schedlab/schedlab/schedkit"
+)
+
+// forestMachines is the most machines that a forest is drawn with.
+const forestMachines = 3000
+
+// forest lays an instance out from the top down. A job with two machines and
+// two different times is an edge, with its short end above. Any other job
+// hangs over the roots.
+type forest struct {
+	in      *schedkit.Instance
+	edges   []forestEdge
+	tops    []int     // the other jobs
+	depth   []int     // per machine
+	x       []float64 // per machine, from 0 to 1
+	widths  []int     // the machines at each depth
+	bundles map[[2]int]int
+}
+
+// forestEdge is the turn-th job between two machines.
+type forestEdge struct{ job, above, below, turn int }
+
+func newForest(in *schedkit.Instance) (*forest, error) {
+	if in == nil {
+		return nil, errors.New("there is no instance; a tree that is proved by level has none")
+	}
+	m := in.Machines()
+	if m > forestMachines || in.Pairs() > 10*forestMachines {
+		return nil, fmt.Errorf("%s is too large to draw", in)
+	}
+	f := &forest{in: in, depth: make([]int, m), x: make([]float64, m), bundles: map[[2]int]int{}}
+	children, parent := make([][]int, m), slices.Repeat([]int{-1}, m)
+	for j := range in.Jobs() {
+		c := in.Choices(j)
+		if len(c) != 2 || c[0].Ticks == c[1].Ticks {
+			f.tops = append(f.tops, j)
+			continue
+		}
+		above, below := c[0].Machine, c[1].Machine
+		if c[0].Ticks > c[1].Ticks {
+			above, below = below, above
+		}
+		if parent[below] < 0 {
+			parent[below], children[above] = above, append(children[above], below)
+		} else if parent[below] != above {
+			return nil, fmt.Errorf("machine %q lies below two others, so this is no forest", in.MachineName(below))
+		}
+		ends := [2]int{above, below}
+		f.edges = append(f.edges, forestEdge{j, above, below, f.bundles[ends]})
+		f.bundles[ends]++
+	}
+	columns, placed := 0.0, 0
+	var place func(i, depth int)
+	place = func(i, depth int) {
+		if depth == len(f.widths) {
+			f.widths = append(f.widths, 0)
+		}
+		start := columns
+		for _, child := range children[i] {
+			place(child, depth+1)
+		}
+		if children[i] == nil {
+			columns++
+		}
+		f.depth[i], f.x[i], placed = depth, (start+columns)/2, placed+1
+		f.widths[depth]++
+	}
+	for i := range m {
+		if parent[i] < 0 {
+			place(i, 0)
+		}
+	}
+	if placed < m {
+		return nil, errors.New("the jobs form a cycle, so this is no forest")
+	}
+	for i := range f.x {
+		f.x[i] /= columns
+	}
+	return f, nil
+}
+
+// figure returns a figure of the forest, with a legend and the heights at the left.
+func (f *forest) figure(title, caption string, keys []key, paint func(forestView)) Figure {
+	return newFigure(title, caption, min(130+75*float64(len(f.widths)), 370), func(c *canvas, area rect, _ Figure) {
+		area = c.legend(area, keys...)
+		v := forestView{f, c, area.inset(62, 14, 0, 20)}
+		for d := range f.widths {
+			if d%stride(14, v.y(1)-v.y(0)) == 0 {
+				c.text(point{area.x, v.y(float64(d))}, fmt.Sprint("height ", len(f.widths)-1-d), style{size: 12, color: muted, align: left})
+			}
+		}
+		paint(v)
+	})
+}
+
+// forestView is a forest on a canvas.
+type forestView struct {
+	*forest
+	c    *canvas
+	area rect
+}
+
+// topsDepth is where the jobs over the roots hang.
+const topsDepth = -0.6
+
+func (v forestView) y(depth float64) float64 {
+	return v.area.y + v.area.h*(depth-topsDepth)/(float64(len(v.widths)-1)-topsDepth)
+}
+
+func (v forestView) at(i int) point {
+	return point{v.area.x + v.area.w*v.x[i], v.y(float64(v.depth[i]))}
+}
+
+func (v forestView) topAt(n int) point {
+	return point{v.area.column(n, len(v.tops)).center().x, v.y(topsDepth)}
+}
+
+// room is the width that a machine has to itself.
+func (v forestView) room(i int) float64 { return v.area.w / float64(v.widths[v.depth[i]]) }
+
+func (v forestView) radius(i int) float64 {
+	return max(min(0.34*v.room(i), 0.22*(v.y(1)-v.y(0)), 19), 0.8)
+}
+
+// A forestPath maps 0 to the upper end of a job's line, and 1 to its lower end.
+type forestPath func(t float64) point
+
+// path bows parallel edges apart, and stops at the rims of the machines.
+func (v forestView) path(e forestEdge) forestPath {
+	a, b := v.at(e.above), v.at(e.below)
+	a, b = a.towards(b, v.radius(e.above)), b.towards(a, v.radius(e.below))
+	n := float64(v.bundles[[2]int{e.above, e.below}])
+	bow := (float64(e.turn) - (n-1)/2) / n * min(0.95*v.room(e.below), 26*n)
+	return func(t float64) point {
+		return point{a.x + t*(b.x-a.x) + bow*4*t*(1-t), a.y + t*(b.y-a.y)}
+	}
+}
+
+// topPath leads from the n-th job over the roots to machine i.
+func (v forestView) topPath(n, i int) forestPath {
+	a := v.topAt(n)
+	b := v.at(i).towards(a, v.radius(i))
+	return func(t float64) point { return point{a.x + t*(b.x-a.x), a.y + t*(b.y-a.y)} }
+}
+
+// stroke draws a part of a path, in a pen that gets thin where machines are dense.
+func (v forestView) stroke(path forestPath, from, to float64, p pen, near int) {
+	p.width *= max(min(v.room(near)/36, 1), 0.4)
+	points := make([]point, 13)
+	for n := range points {
+		points[n] = path(from + (to-from)*float64(n)/12)
+	}
+	v.c.line(p, points...)
+}
+
+// pointer draws a whole path with a head near the end, 0 or 1, that has the job.
+func (v forestView) pointer(path forestPath, end float64, p pen, near int) {
+	v.stroke(path, 0, 1, p, near)
+	if v.room(near) >= 36 || p.color == accent {
+		tip := path(0.25 + 0.5*end)
+		v.c.arrow(p, tip.towards(path(0.4+0.2*end), 11), tip)
+	}
+}
+
+func (v forestView) machine(i int, fill color.RGBA) {
+	v.c.node(v.at(i), v.radius(i), fill, v.in.MachineName(i))
+}
+
+// pie draws a machine with a sector for the given part.
+func (v forestView) pie(i int, part float64, fill color.RGBA) {
+	at, r := v.at(i), v.radius(i)
+	v.c.circle(at, r, paper, pen{})
+	sector := []point{at}
+	for n := range 25 {
+		sin, cos := math.Sincos(2 * math.Pi * min(part, 1) * float64(n) / 24)
+		sector = append(sector, point{at.x + r*sin, at.y - r*cos})
+	}
+	v.c.polygon(fill, pen{}, sector...)
+	v.c.circle(at, r, none, pen{color: muted, width: min(1.2, r/4)})
+}
+
+func (v forestView) top(n int, fill color.RGBA) {
+	at := v.topAt(n)
+	w := min(56, v.area.w/float64(len(v.tops)))
+	v.c.box(rect{at.x - w/2, at.y - 12, w, 24}, box{fill: fill, label: v.in.JobName(v.tops[n])})
+}
+
+// beside writes a note to the right of a machine, or to the left near the right edge.
+func (v forestView) beside(i int, note string, s style) {
+	at, offset := v.at(i), v.radius(i)+6
+	if s.size, s.align = 12.5, left; at.x+offset+s.width(note) > v.area.right() {
+		s.align, offset = right, -offset
+	}
+	v.c.tag(point{at.x + offset, at.y}, note, s)
+}
