@@ -22,7 +22,7 @@ func Forest(in *schedkit.Instance) Figure {
 	if err != nil {
 		return failed("Forest: %w", err)
 	}
-	title := fmt.Sprintf("%s hang from %s", count(in.Machines(), "machine"), count(f.widths[0], "root"))
+	title := fmt.Sprintf("%s and %s as a graph", count(in.Machines(), "machine"), count(in.Jobs(), "job"))
 	keys := []key{lineKey("the job is short at this end", shortPen), lineKey("the job is long at this end", longPen)}
 	return f.figure(title, "A circle is a machine, and a line is a job that may run at either end", keys, func(v forestView) {
 		v.split(func(forestEdge) float64 { return 0.5 })
@@ -69,14 +69,17 @@ func ForestShares(x *schedkit.Fractional) Figure {
 	}
 	keys := []key{lineKey("share at the short end", shortPen), lineKey("share at the long end", longPen)}
 	return f.figure("The LP passes a share of each job down", "A pie is a machine's total share of long jobs; at the right, its share of one such job", keys, func(v forestView) {
-		edge := v.area.right()
-		v.area = v.area.inset(0, 0, 58, 0)
+		v = v.withMargin()
 		v.split(func(e forestEdge) float64 { return x.At(e.below, e.job).Float() })
 		for i, part := range long {
 			v.pie(i, part, longPen.color)
 		}
 		for d, share := range last {
-			v.c.text(point{edge, v.y(float64(d))}, fraction(share), style{size: 14, bold: true, align: right})
+			if exact := share.String(); len(exact) <= 8 {
+				v.margin(d, exact, ink)
+			} else {
+				v.margin(d, fraction(share), ink)
+			}
 		}
 	})
 }
@@ -105,6 +108,7 @@ func ForestDescent(s *schedkit.Schedule, steps int) Figure {
 	settled, down := path[:min(steps, len(path))], pen{color: accent, width: 3}
 	keys := []key{lineKey("kept, and short", shortPen), lineKey("passed down, and long", down), lineKey("not yet placed", openPen)}
 	return f.figure("A long job pushes another one down", "An arrow points to the machine that runs the job", keys, func(v forestView) {
+		v = v.withMargin()
 		var passed []forestEdge
 		for _, e := range f.edges {
 			switch {
@@ -133,7 +137,7 @@ func ForestDescent(s *schedkit.Schedule, steps int) Figure {
 			v.machine(i, accent)
 		}
 		for _, i := range settled {
-			v.beside(i, "load "+s.Load(i).String(), style{color: accent, bold: true})
+			v.margin(f.depth[i], "load "+s.Load(i).String(), accent)
 		}
 	})
 }

@@ -58,34 +58,43 @@ func newForest(in *schedkit.Instance) (*forest, error) {
 		f.edges = append(f.edges, forestEdge{j, above, below, f.bundles[ends]})
 		f.bundles[ends]++
 	}
-	columns, placed := 0.0, 0
-	var place func(i, depth int)
-	place = func(i, depth int) {
-		if depth == len(f.widths) {
-			f.widths = append(f.widths, 0)
-		}
+	return f, f.place(children, parent)
+}
+
+// place gives each leaf a column, and stands every tree on the lowest level.
+func (f *forest) place(children [][]int, parent []int) error {
+	var trees [][]int
+	columns, placed, deepest := 0.0, 0, 0
+	var visit func(i, depth int)
+	visit = func(i, depth int) {
 		start := columns
 		for _, child := range children[i] {
-			place(child, depth+1)
+			visit(child, depth+1)
 		}
 		if children[i] == nil {
 			columns++
 		}
-		f.depth[i], f.x[i], placed = depth, (start+columns)/2, placed+1
-		f.widths[depth]++
+		f.depth[i], f.x[i], placed, deepest = depth, (start+columns)/2, placed+1, max(deepest, depth)
+		trees[len(trees)-1] = append(trees[len(trees)-1], i)
 	}
-	for i := range m {
+	for i := range parent {
 		if parent[i] < 0 {
-			place(i, 0)
+			trees = append(trees, nil)
+			visit(i, 0)
 		}
 	}
-	if placed < m {
-		return nil, errors.New("the jobs form a cycle, so this is no forest")
+	if placed < len(parent) {
+		return errors.New("the jobs form a cycle, so this is no forest")
 	}
-	for i := range f.x {
-		f.x[i] /= columns
+	f.widths = make([]int, deepest+1)
+	for _, tree := range trees {
+		drop := deepest - f.depth[slices.MaxFunc(tree, func(a, b int) int { return f.depth[a] - f.depth[b] })]
+		for _, i := range tree {
+			f.depth[i], f.x[i] = f.depth[i]+drop, f.x[i]/columns
+			f.widths[f.depth[i]]++
+		}
 	}
-	return f, nil
+	return nil
 }
 
 // figure returns a figure of the forest, with a legend and the heights at the left.
@@ -194,11 +203,14 @@ func (v forestView) top(n int, fill color.RGBA) {
 	v.c.box(rect{at.x - w/2, at.y - 12, w, 24}, box{fill: fill, label: v.in.JobName(v.tops[n])})
 }
 
-// beside writes a note to the right of a machine, or to the left near the right edge.
-func (v forestView) beside(i int, note string, s style) {
-	at, offset := v.at(i), v.radius(i)+6
-	if s.size, s.align = 12.5, left; at.x+offset+s.width(note) > v.area.right() {
-		s.align, offset = right, -offset
-	}
-	v.c.tag(point{at.x + offset, at.y}, note, s)
+// margin writes a note at the right of a depth, in room that withMargin has left.
+func (v forestView) margin(depth int, note string, ink color.RGBA) {
+	v.c.text(point{v.area.right() + forestMargin, v.y(float64(depth))}, note, style{size: 14, bold: true, align: right, color: ink})
+}
+
+const forestMargin = 66
+
+func (v forestView) withMargin() forestView {
+	v.area = v.area.inset(0, 0, forestMargin, 0)
+	return v
 }

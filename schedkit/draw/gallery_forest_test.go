@@ -17,7 +17,7 @@ func TestGalleryOfForests(t *testing.T) {
 		text   string
 	}{
 		"forest-general": {Forest(general.Instance), "m3'"},
-		"forest-changed": {Forest(must(tree.Instance.WithoutJob("jL.1"))), "74 machines hang from 3 roots"},
+		"forest-changed": {Forest(must(tree.Instance.WithoutJob("jL.1"))), "74 machines and 168 jobs as a graph"},
 		"forest-shares":  {ForestShares(tree.Mixture.Fractional()), "3/8"},
 		"forest-descent": {ForestDescent(tree.Schedule, 3), "load 7/4"},
 		"forest-cascade": {ForestCascade(tree.Cascade, 3), "At T = 3/2, after 3 rounds, no machine is left for big"},
