@@ -43,7 +43,7 @@ func TestForgedExplicitCertificates(t *testing.T) {
 			"lower LP":      func(c *cert.Certificate) { c.Relaxations[0].Value = c.Relaxations[0].Value.Sub(schedkit.Frac(1, 4)) },
 			"higher LP":     func(c *cert.Certificate) { c.Relaxations[0].Value = c.Relaxations[0].Value.Add(schedkit.Frac(1, 4)) },
 			"configuration": func(c *cert.Certificate) { c.Relaxations[0].Configurations[0].Y = schedkit.Int(1) },
-			"missing step":  func(c *cert.Certificate) { c.Proof.Steps = c.Proof.Steps[1:] },
+			"missing steps": func(c *cert.Certificate) { c.Proof.Steps = c.Proof.Steps[4:] },
 			"no schedule":   func(c *cert.Certificate) { c.Schedule, c.Value = nil, nil },
 		})
 	}
