@@ -9,9 +9,9 @@ import (
 const (
 	// One job of average length changes a machine's weight by the factor
 	// exp(stiffness), which falls from pass to pass between these values.
-	firstStiffness = 0.2
-	warmStiffness  = 0.02
-	lastStiffness  = 0.002
+	coldStiffness = 0.2
+	warmStiffness = 0.02
+	lastStiffness = 0.002
 
 	maxExponent   = 8     // of a weight's change in one pass
 	smallestGuide = 1e-30 // keeps the guide positive
@@ -20,38 +20,33 @@ const (
 // balance finds nearly optimal weights and a nearly balanced assignment by the
 // exponential method of multipliers: jobs move to their cheapest machine, whose
 // weight grows with its load, and each pass starts from the weights that the
-// last one ended with.
-func (s *Solver) balance(ctx context.Context) {
-	m, n := s.in.Machines(), s.in.Jobs()
-	// With many machines and few pairs, passes are cheap and pivots are dear.
-	passes, first := 12+min(300, 2*m*m/(s.in.Pairs()+1)), firstStiffness
-	if s.guide == nil {
-		s.guide = s.inverseMeanTimes()
-	} else if slices.Min(s.guide) > 1e-3 {
-		passes, first = passes/2, warmStiffness
-	}
-	for j := range n {
-		s.setKey(s.cheapest(j, s.guide))
+// last one ended with. It looks at every stride-th job only.
+func (s *Solver) balance(ctx context.Context, passes int, first float64, stride int) {
+	m, n := len(s.load), 0
+	clear(s.key)
+	clear(s.load)
+	for j := 0; j < len(s.key); j, n = j+stride, n+1 {
+		s.setKey(s.cheapest(j, s.choices(j), s.guide))
 	}
 	w := make([]float64, m)
 	for pass := 0; pass < passes && ctx.Err() == nil; pass++ {
-		var total, weighted, weights float64
-		for i, load := range s.load {
-			total, weighted, weights = total+float64(load), weighted+s.guide[i]*float64(load), weights+s.guide[i]
+		var total float64
+		for _, load := range s.load {
+			total += float64(load)
 		}
 		if total == 0 {
 			return
 		}
 		stiffness := first * math.Pow(lastStiffness/first, float64(pass)/float64(passes-1))
-		rate, mean := s.sign*stiffness*float64(n)/total, weighted/weights
+		rate, mean := s.sign*stiffness*float64(n)/total, s.meanLoad()
 		weight := func(i int, load int64) float64 {
 			return s.guide[i] * math.Exp(max(-maxExponent, min(maxExponent, rate*(float64(load)-mean))))
 		}
 		for i := range w {
 			w[i] = weight(i, s.load[i])
 		}
-		for j, from := range s.key {
-			to := s.cheapest(j, w)
+		for j := 0; j < len(s.key); j += stride {
+			from, to := s.key[j], s.cheapest(j, s.choices(j), w)
 			if to.machine == from.machine {
 				continue
 			}
@@ -68,10 +63,30 @@ func (s *Solver) balance(ctx context.Context) {
 	}
 }
 
+// meanLoad returns the mean of the loads, weighted by the guide.
+func (s *Solver) meanLoad() float64 {
+	var weighted, weights float64
+	for i, load := range s.load {
+		weighted, weights = weighted+s.guide[i]*float64(load), weights+s.guide[i]
+	}
+	return weighted / weights
+}
+
+// firstStiffness makes the first guide, or says how far to trust the last.
+func (s *Solver) firstStiffness() float64 {
+	if s.guide == nil {
+		s.guide = s.inverseMeanTimes()
+	} else if slices.Min(s.guide) > 1e-3 {
+		return warmStiffness
+	}
+	return coldStiffness
+}
+
 // inverseMeanTimes returns the weights that are optimal if machines differ only in speed.
 func (s *Solver) inverseMeanTimes() []float64 {
 	sum, count := make([]float64, len(s.load)), make([]float64, len(s.load))
-	for j := range s.key {
+	jobs, stride := 0.0, 1+len(s.key)/(smallJobs+20*len(s.load))
+	for j := 0; j < len(s.key); j, jobs = j+stride, jobs+1 {
 		for _, c := range s.in.Choices(j) {
 			sum[c.Machine] += float64(c.Ticks)
 			count[c.Machine]++
@@ -79,7 +94,7 @@ func (s *Solver) inverseMeanTimes() []float64 {
 	}
 	for i := range sum {
 		// A mean of few times says little about speed.
-		if count[i] < float64(len(s.key))/4 {
+		if count[i] < jobs/4 {
 			return slices.Repeat([]float64{1}, len(sum))
 		}
 		sum[i] = (count[i] + 1) / (sum[i] + 1)

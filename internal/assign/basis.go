@@ -46,8 +46,8 @@ type basis struct {
 	jobX, jobDX    []float64 // per job: sums over its arcs; zero between pivots
 }
 
-// startBasis makes every slack basic but that of the worst machine.
-func (s *Solver) startBasis() {
+// perturb makes an empty basis, with extra loads that suit the present ones.
+func (s *Solver) perturb() {
 	m := len(s.load)
 	floats := func(n int) []float64 { return make([]float64, n) }
 	s.basis = basis{
@@ -61,17 +61,25 @@ func (s *Solver) startBasis() {
 	random := rand.New(rand.NewPCG(1, 2))
 	for i := range m {
 		s.extra[i] = perturbation * float64(scale+1) * random.Float64()
+	}
+}
+
+// slackBasis makes every slack basic but that of the worst machine.
+func (s *Solver) slackBasis() {
+	for i := range s.load {
 		if s.base(i) > s.base(s.root) {
 			s.root = i
 		}
 	}
-	for i := range m {
+	for i := range s.load {
 		if i != s.root {
-			s.columns = append(s.columns, column{pair: pair{job: -1, machine: i, p: 1}, key: m})
+			s.columns = append(s.columns, s.slack(i))
 		}
 	}
-	s.factor()
-	s.solve(nil)
+}
+
+func (s *Solver) slack(i int) column {
+	return column{pair: pair{job: none, machine: i, p: 1}, key: len(s.load)}
 }
 
 func (s *Solver) base(i int) float64 { return s.sign*float64(s.load[i]) + s.extra[i] }

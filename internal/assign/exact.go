@@ -2,6 +2,8 @@ package assign
 
 import (
 	"math"
+	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/schedlab/schedlab/schedkit"
@@ -11,13 +13,27 @@ import (
 // next whole tick in most cases, and coarse enough to keep loads in an int64.
 const roundedBits = 32
 
+// Refined keeps this many bits of the heaviest weight, and of a tick.
+const refinedWeightBits, refinedTickBits = 128, 32
+
 // Rounded returns a solution whose shares are near those of the basis.
 func (s *Solver) Rounded() *schedkit.Fractional {
-	values, used := make([]schedkit.Rat, len(s.columns)), map[int]int64{}
+	values := make([]schedkit.Rat, len(s.columns))
 	for k, c := range s.columns {
 		if c.job >= 0 && s.x[k] > 0 {
-			part := min(int64(math.Round(min(s.x[k], 1)*(1<<roundedBits))), 1<<roundedBits-used[c.job])
-			values[k], used[c.job] = schedkit.Frac(part, int64(1<<roundedBits)), used[c.job]+part
+			values[k] = schedkit.Frac(int64(math.Round(min(s.x[k], 1)*(1<<roundedBits))), int64(1<<roundedBits))
+		}
+	}
+	return s.clamped(values)
+}
+
+// clamped is fractional for values that may be a little out of range.
+func (s *Solver) clamped(values []schedkit.Rat) *schedkit.Fractional {
+	used := map[int]schedkit.Rat{}
+	for k, c := range s.columns {
+		if c.job >= 0 {
+			values[k] = values[k].Max(schedkit.Rat{}).Min(schedkit.Int(1).Sub(used[c.job]))
+			used[c.job] = used[c.job].Add(values[k])
 		}
 	}
 	x, _ := s.fractional(values) // no share is negative
@@ -58,32 +74,69 @@ func (s *Solver) exactCoefs(l link) (here, there schedkit.Rat) {
 // Exact solves the basis in rationals. The weights are whole numbers. The
 // solution is nil if rounding errors led to a basis that is not feasible.
 func (s *Solver) Exact() (x *schedkit.Fractional, weights []schedkit.Rat) {
+	keep := func(r schedkit.Rat) schedkit.Rat { return r }
+	weights = Whole(s.duals(schedkit.Int(1), keep))
+	// Work in multiples of 1/denominator of T: the long part of every fraction is then gone.
+	t := s.weighedLoad(weights)
+	if values := s.primals(t.Num(), t.Denom(), keep); values != nil {
+		x, _ = s.fractional(values) // nil if a share is negative
+	}
+	return x, weights
+}
+
+// Refined is Exact to within a small part of a tick, however long the times
+// are. Its numbers stay short, while those of Exact grow with the machines.
+func (s *Solver) Refined() (x *schedkit.Fractional, weights []schedkit.Rat) {
+	power := func(bits int) schedkit.Rat { return schedkit.FromBigInt(new(big.Int).Lsh(big.NewInt(1), uint(bits))) }
+	var longest int64
+	for _, c := range s.columns {
+		if c.job >= 0 {
+			longest = max(longest, c.ticks, s.key[c.job].ticks)
+		}
+	}
+	weights = s.duals(power(refinedWeightBits), schedkit.Rat.Floor)
+	scale := power(bits.Len64(uint64(longest)) + refinedTickBits)
+	if values := s.primals(s.weighedLoad(weights).Mul(scale).Floor(), scale, schedkit.Rat.Floor); values != nil {
+		x = s.clamped(values)
+	}
+	return x, weights
+}
+
+// duals returns the weights of the basis, given the root's. Each is trimmed as it is found.
+func (s *Solver) duals(root schedkit.Rat, trim func(schedkit.Rat) schedkit.Rat) []schedkit.Rat {
 	m := len(s.load)
 	w, peeled := make([]schedkit.Rat, m+1), make([]bool, m)
 	for _, l := range slices.Concat(append(slices.Clip(s.cycles), s.leaves)...) {
 		peeled[l.node] = true
 	}
-	w[slices.Index(peeled, false)] = schedkit.Int(1)
+	w[slices.Index(peeled, false)] = root
 	for _, l := range slices.Backward(s.leaves) {
 		here, there := s.exactCoefs(l)
-		w[l.node] = w[s.columns[l.column].other(l.node)].Mul(there.Div(here)).Neg()
+		w[l.node] = trim(w[s.columns[l.column].other(l.node)].Mul(there.Div(here)).Neg())
 	}
-	weights = Whole(w[:m])
+	return w[:m]
+}
 
+// weighedLoad returns the signed T of the basis, given its weights.
+func (s *Solver) weighedLoad(weights []schedkit.Rat) schedkit.Rat {
 	var t, total schedkit.Rat
 	for i, weight := range weights {
 		t, total = t.Add(weight.Mul(s.signed(s.load[i]))), total.Add(weight)
 	}
-	// Work in multiples of 1/denominator of T: the long part of every fraction is then gone.
-	t = t.Div(total)
-	scale := t.Denom()
+	return t.Div(total)
+}
+
+// primals returns the values of the columns at T = t/scale, or nil if the basis
+// is singular. Each is trimmed as it is found, while it counts in units of 1/scale.
+func (s *Solver) primals(t, scale schedkit.Rat, trim func(schedkit.Rat) schedkit.Rat) []schedkit.Rat {
+	m := len(s.load)
 	r, values := make([]schedkit.Rat, m+1), make([]schedkit.Rat, len(s.columns))
 	for i := range m {
-		r[i] = t.Num().Sub(s.signed(s.load[i]).Mul(scale))
+		r[i] = t.Sub(s.signed(s.load[i]).Mul(scale))
 	}
 	push := func(l link, inflow schedkit.Rat) (outflow schedkit.Rat) {
 		here, there := s.exactCoefs(l)
-		values[l.column] = r[l.node].Sub(inflow).Div(here)
+		values[l.column] = trim(r[l.node].Sub(inflow).Div(here))
 		return there.Mul(values[l.column])
 	}
 	for _, l := range s.leaves {
@@ -97,18 +150,19 @@ func (s *Solver) Exact() (x *schedkit.Fractional, weights []schedkit.Rat) {
 			inflow, gain = push(l, inflow), gain.Mul(there.Div(here)).Neg()
 		}
 		if gain.Equal(schedkit.Int(1)) {
-			return nil, weights
+			return nil
 		}
 		inflow = inflow.Div(schedkit.Int(1).Sub(gain))
 		for _, l := range cycle {
 			inflow = push(l, inflow)
 		}
 	}
-	for k := range values {
-		values[k] = values[k].Div(scale)
+	for k, c := range s.columns {
+		if c.job >= 0 {
+			values[k] = values[k].Div(scale)
+		}
 	}
-	x, _ = s.fractional(values) // nil if a share is negative
-	return x, weights
+	return values
 }
 
 // Basic calls pair for each pair in the basis, and slack for each machine whose slack is.

@@ -16,6 +16,8 @@ const (
 	pivotTolerance = 1e-11
 	// Pricing prefers pairs that the guide thinks cheap, down to this relative loss.
 	guideNoise = 0.003
+	// The list starts with this many moves to and from each machine.
+	firstWidth = 6
 )
 
 type candidate struct {
@@ -34,9 +36,9 @@ func (s *Solver) gain(p *pair, w []float64) float64 {
 }
 
 // sift adds to the list, for each machine, the few moves to it and from it that
-// the guide likes best. If improving, only those count that lower T.
-func (s *Solver) sift(list []candidate, width int, improving bool) []candidate {
-	m := len(s.load)
+// the guide likes best. Given weights, only those count that improve.
+func (s *Solver) sift(list []candidate, width int, w []float64) []candidate {
+	m, improving := len(s.load), w != nil
 	best, cutoff := make([][]candidate, 2*m), slices.Repeat([]float64{math.Inf(1)}, 2*m)
 	trim := func(b int) {
 		if len(best[b]) > width {
@@ -53,20 +55,25 @@ func (s *Solver) sift(list []candidate, width int, improving bool) []candidate {
 	}
 	sparse := s.in.Pairs()-len(s.key) <= 2*width*m
 	for j, key := range s.key {
-		now := s.w[key.machine] * key.p
-		now -= 2 * costTolerance * math.Abs(now)
-		for _, c := range s.in.Choices(j) {
+		var now float64
+		choices := s.choices(j)
+		if improving {
+			now = w[key.machine] * key.p
+			now -= 2 * costTolerance * math.Abs(now)
+			if best := s.cheapest(j, choices, w); w[best.machine]*best.p >= now {
+				continue
+			}
+		}
+		for _, c := range choices {
 			ticks, ok := s.usable(c)
-			if !ok || c.Machine == key.machine || improving && s.sign*s.w[c.Machine]*float64(ticks) >= now {
+			if !ok || c.Machine == key.machine || improving && s.sign*w[c.Machine]*float64(ticks) >= now {
 				continue
 			}
 			p := s.pair(j, c.Machine, ticks)
-			if improving && s.gain(&p, s.w) <= costTolerance {
+			if improving && s.gain(&p, w) <= costTolerance {
 				continue
 			}
-			// The jitter spreads ties over the jobs and machines.
-			jitter := float64(uint32(j)*2654435761^uint32(c.Machine)*2246822519) * (guideNoise / (1 << 32))
-			next := candidate{p, max(0, -s.gain(&p, s.guide)) + jitter}
+			next := candidate{p, max(0, -s.gain(&p, s.guide)) + guideNoise*jitter(j, c.Machine)}
 			if sparse {
 				list = append(list, next)
 				continue

@@ -8,6 +8,9 @@
 // an arc between two machines. As a graph it is one tree, whose machines have
 // the positive dual weights, beside components with one slack or one cycle each.
 //
+// Each of its pivots touches every machine. So a large instance first gets a
+// nearly optimal basis from a forest, which fixes T and pivots locally.
+//
 // It is the tuned path of package relax, which confirms whatever it finds.
 package assign
 
@@ -39,6 +42,14 @@ type Solver struct {
 	load  []int64   // per machine: the ticks of the jobs whose key it is
 	basis
 	Pivots int
+
+	// Large instances only.
+	forest *forest
+	short  [][shortlistLength]schedkit.Choice
+	list   []candidate
+	bound  float64   // signed
+	level  float64   // the bound with the perturbation
+	proof  []float64 // the weights that give the bound
 }
 
 // New returns a solver for the instance.
@@ -54,17 +65,33 @@ func New(in *schedkit.Instance, o schedkit.Objective) *Solver {
 // a machine. It reports whether it finished. Either way the solver then holds a
 // solution and weights, and both may be off by rounding errors.
 func (s *Solver) Solve(ctx context.Context, limit int64) bool {
-	s.limit = limit
-	s.balance(ctx)
-	s.startBasis()
 	var list []candidate
-	for width := 6; ctx.Err() == nil; width += width / 2 {
-		known := len(list)
-		if list = s.sift(list, width, known > 0); len(list) == known {
-			return !math.IsNaN(s.t)
+	if s.large() {
+		if s.forest == nil || s.limit != limit {
+			s.prepare(ctx, limit)
 		}
-		if !s.optimise(ctx, list) {
-			break
+		s.climb(ctx, func(float64) float64 { return math.Inf(-1) })
+		s.forest.export()
+		list, s.short, s.forest = s.list, nil, nil
+	} else {
+		// With few pairs, passes are cheap.
+		m, first := len(s.load), s.firstStiffness()
+		passes := 12 + min(300, 2*m*m/(s.in.Pairs()+1))
+		if s.limit = limit; first == warmStiffness {
+			passes /= 2
+		}
+		s.balance(ctx, passes, first, 1)
+		s.perturb()
+		s.slackBasis()
+		list = s.sift(nil, firstWidth, nil)
+	}
+	s.factor()
+	s.solve(nil)
+	for width := firstWidth; ctx.Err() == nil && s.optimise(ctx, list); {
+		known := len(list)
+		width += width / 2
+		if list = s.sift(list, width, s.w); len(list) == known {
+			return !math.IsNaN(s.t)
 		}
 	}
 	return false
@@ -85,17 +112,23 @@ func (s *Solver) pair(job, machine int, ticks int64) pair {
 	return pair{job, machine, s.sign * float64(ticks), ticks}
 }
 
-// cheapest returns the pair of job j with the least signed weighted time.
-func (s *Solver) cheapest(j int, w []float64) pair {
-	best, at, choices := math.Inf(1), 0, s.in.Choices(j)
-	for k, c := range choices {
-		if ticks, ok := s.usable(c); ok {
-			if cost := s.sign * w[c.Machine] * float64(ticks); cost < best {
+// cheapest returns the choice of job j with the least signed weighted time.
+func (s *Solver) cheapest(j int, choices []schedkit.Choice, w []float64) pair {
+	best, at, limit := math.Inf(1), 0, s.limit
+	if s.sign > 0 {
+		for k, c := range choices {
+			if cost := w[c.Machine] * float64(c.Ticks); cost < best && c.Ticks <= limit {
+				best, at = cost, k
+			}
+		}
+	} else {
+		for k, c := range choices {
+			if cost := -w[c.Machine] * float64(min(c.Ticks, limit)); cost < best {
 				best, at = cost, k
 			}
 		}
 	}
-	return s.pair(j, choices[at].Machine, min(choices[at].Ticks, s.limit))
+	return s.pair(j, choices[at].Machine, min(choices[at].Ticks, limit))
 }
 
 func (s *Solver) setKey(p pair) {

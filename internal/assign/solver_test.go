@@ -2,9 +2,11 @@ package assign
 
 import (
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/schedlab/schedlab/internal/testcases"
+	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/gen"
 )
 
@@ -21,6 +23,70 @@ func TestBasisIsExactlyOptimal(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// Times that are zero, tied or huge, on instances that start from a forest.
+var largeSpecs = []gen.Spec{
+	{Jobs: 40, Machines: 40},
+	{Jobs: 25, Machines: 70},
+	{Jobs: 400, Machines: 90},
+	{Jobs: 600, Machines: 3},
+	{Jobs: 150, Machines: 35, Max: 1e15},
+	{Jobs: 120, Machines: 50, Times: []int64{0, 1, 1, 2, 7}},
+}
+
+func eachLarge(check func(name string, in *schedkit.Instance, o schedkit.Objective)) {
+	for _, family := range gen.Names() {
+		for k, spec := range largeSpecs {
+			spec.Seed = uint64(k)
+			if family == "wide-range" && spec.Times != nil {
+				continue
+			}
+			in := testcases.Must(gen.ByName(family, spec))
+			for _, o := range testcases.Objectives {
+				check(fmt.Sprintf("%s, %s, %s", family, in, o), in, o)
+			}
+		}
+	}
+}
+
+func TestForestLeadsToTheOptimum(t *testing.T) {
+	eachLarge(func(name string, in *schedkit.Instance, o schedkit.Objective) {
+		s := New(in, o)
+		solved := s.Solve(t.Context(), NoLimit)
+		x, w := s.Exact()
+		if !solved || x == nil || !x.Value(o).Equal(Weigh(in, o, NoLimit, w)) {
+			t.Errorf("%s: solved %v, feasible %v, %d pivots", name, solved, x != nil, s.Pivots)
+		}
+		near, nearW := s.Refined()
+		if gap := near.Value(o).Sub(Weigh(in, o, NoLimit, nearW)).Float(); math.Abs(gap) > 1e-6 {
+			t.Errorf("%s: the refined solution is %g ticks from its bound", name, gap)
+		}
+	})
+}
+
+func TestBracketMeetsItsBound(t *testing.T) {
+	bracketed := 0
+	eachLarge(func(name string, in *schedkit.Instance, o schedkit.Objective) {
+		s, known, tick := New(in, o), int64(0), in.CeilTicks
+		if o == schedkit.MaxMin {
+			known, tick = NoLimit, in.FloorTicks
+		}
+		if !s.Bracket(t.Context(), NoLimit, known) {
+			return
+		}
+		x := s.Rounded()
+		if x.Value(o).Mul(schedkit.Int(1000)).Less(schedkit.Makespan.Worst(x.Longest())) {
+			return // the last bit of a share is worth more than the margin
+		}
+		bracketed++
+		if value, bound := tick(x.Value(o)), tick(Weigh(in, o, NoLimit, Quantise(s.Weights()))); value != bound {
+			t.Errorf("%s: the solution reaches %d, and the weights prove %d", name, value, bound)
+		}
+	})
+	if bracketed < 50 {
+		t.Errorf("only %d instances were bracketed", bracketed)
 	}
 }
 

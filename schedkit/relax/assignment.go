@@ -17,19 +17,17 @@ const exactMachines = 32
 func (s *search) assignment() error {
 	kind, solver := Default(s.objective), assign.New(s.in, s.objective)
 	probe := func(target int64) error {
-		solved, small := solver.Solve(s.Context, target), s.in.Machines() <= exactMachines
-		if !solved {
+		meets := func(x *schedkit.Fractional, weights []schedkit.Rat) bool { return s.learn(target, x, weights) }
+		rounded := func() bool { return meets(solver.Rounded(), assign.Quantise(solver.Weights())) }
+		small := s.in.Machines() <= exactMachines
+		if !small && solver.Bracket(s.Context, target, s.bound) && rounded() {
+			return nil
+		}
+		if !solver.Solve(s.Context, target) {
 			s.learn(target, nil, assign.Quantise(solver.Guide()))
-		}
-		if solved && small {
-			x, weights := solver.Exact()
-			s.learn(target, x, weights)
-		} else {
-			s.learn(target, solver.Rounded(), assign.Quantise(solver.Weights()))
-		}
-		if solved && !small && !s.decided(target) {
-			x, weights := solver.Exact()
-			s.learn(target, x, weights)
+			rounded()
+		} else if small || !rounded() && !meets(solver.Refined()) {
+			meets(solver.Exact())
 		}
 		if s.decided(target) || s.Stopped() {
 			return nil
@@ -44,31 +42,39 @@ func (s *search) assignment() error {
 }
 
 // learn takes all that follows, in exact arithmetic, from a solution and from
-// weights for the times that the target allows.
-func (s *search) learn(target int64, x *schedkit.Fractional, weights []schedkit.Rat) {
+// weights for the times that the target allows. It reports whether the two
+// meet, so that better ones for this target would teach nothing more.
+func (s *search) learn(target int64, x *schedkit.Fractional, weights []schedkit.Rat) bool {
 	in, proof := s.in, cert.Proof{LP: Default(s.objective), MachineWeights: weights}
 	weighed := assign.Weigh(in, s.objective, target, weights).Mul(in.Unit())
 	if s.objective == schedkit.Makespan {
 		bound := in.CeilTicks(weighed)
 		if bound > target {
-			bound = min(bound, s.nextLength(target)) // longer pairs would change the weighing
+			s.prove(min(bound, s.nextLength(target)), proof) // longer pairs would change the weighing
+		} else {
+			s.prove(bound, proof)
 		}
-		s.prove(bound, proof)
-	} else if bound := in.FloorTicks(weighed); bound < target {
+		if x == nil {
+			return false
+		}
+		load := in.CeilTicks(x.Value(s.objective))
+		s.reach(max(load, in.CeilTicks(schedkit.Makespan.Worst(x.Longest()))), x, nil)
+		return load <= max(bound, s.bound)
+	}
+	bound := in.FloorTicks(weighed)
+	if bound < target {
 		s.prove(bound, proof)
 	}
 	if x == nil {
-		return
-	}
-	if s.objective == schedkit.Makespan {
-		s.reach(in.CeilTicks(x.Value(s.objective).Max(schedkit.Makespan.Worst(x.Longest()))), x, nil)
-		return
+		return false
 	}
 	// Loads grow with the cap, so x reaches its least load if that is over the cap.
 	least := func(limit int64) int64 { return in.FloorTicks(s.objective.Worst(x.CappedLoads(in.FromTicks(limit)))) }
-	if reached := least(target); reached >= target || least(reached) >= reached {
-		s.reach(reached, x, nil)
+	load := least(target)
+	if load >= target || least(load) >= load {
+		s.reach(load, x, nil)
 	}
+	return load >= min(bound, s.bound)
 }
 
 // nextLength returns the shortest time that is over the target.
@@ -87,22 +93,26 @@ func (s *search) nextLength(target int64) int64 {
 // plain solves the assignment LP with T as a variable.
 func plain(settings schedkit.Settings, in *schedkit.Instance, o schedkit.Objective) (*Result, error) {
 	r := &Result{Instance: in, Objective: o, LP: Plain}
-	learn := func(x *schedkit.Fractional, weights []schedkit.Rat) {
-		if bound := assign.Weigh(in, o, assign.NoLimit, weights).Mul(in.Unit()); r.Proof.LP == "" || !o.Better(bound, r.Bound) {
-			r.Bound, r.Proof = bound, cert.Proof{LP: Plain, MachineWeights: weights}
-		}
-		if x != nil {
-			r.Fractional, r.Reached = x, x.Value(o)
-		}
-		r.Complete = r.Fractional != nil && r.Reached.Equal(r.Bound)
-	}
 	solver := assign.New(in, o)
 	if solver.Solve(settings.Context, assign.NoLimit) {
-		if learn(solver.Exact()); r.Complete {
+		// Thousands of machines with long times make fractions of many thousand
+		// digits. That arithmetic cannot be stopped, so it runs on the side.
+		exact := make(chan *Result, 1)
+		go func() {
+			e := &Result{Instance: in, Objective: o, LP: Plain}
+			e.learnPlain(solver.Exact())
+			exact <- e
+		}()
+		select {
+		case r = <-exact:
+		case <-settings.Context.Done():
+			r.learnPlain(solver.Refined())
+		}
+		if r.Complete || r.Fractional != nil && settings.Stopped() {
 			return r, nil
 		}
 	}
-	if learn(solver.Rounded(), assign.Quantise(solver.Guide())); r.Complete || settings.Stopped() {
+	if r.learnPlain(solver.Rounded(), assign.Quantise(solver.Guide())); r.Complete || settings.Stopped() {
 		return r, nil
 	}
 
@@ -120,8 +130,20 @@ func plain(settings schedkit.Settings, in *schedkit.Instance, o schedkit.Objecti
 	if schedkit.Makespan.Worst(weights).Sign() == 0 {
 		weights = assign.Equal(in.Machines()) // T = 0 needs no duals
 	}
-	learn(x, weights)
+	r.learnPlain(x, weights)
 	return r, nil
+}
+
+// learnPlain takes a solution of the plain LP, if there is one, and the bound that the weights prove.
+func (r *Result) learnPlain(x *schedkit.Fractional, weights []schedkit.Rat) {
+	in, o := r.Instance, r.Objective
+	if bound := assign.Weigh(in, o, assign.NoLimit, weights).Mul(in.Unit()); r.Proof.LP == "" || !o.Better(bound, r.Bound) {
+		r.Bound, r.Proof = bound, cert.Proof{LP: Plain, MachineWeights: weights}
+	}
+	if x != nil {
+		r.Fractional, r.Reached = x, x.Value(o)
+	}
+	r.Complete = r.Fractional != nil && r.Reached.Equal(r.Bound)
 }
 
 // basis translates the structured solver's basis for the plain model.

@@ -1,0 +1,28 @@
+package relax_test
+
+import (
+	"testing"
+
+	"github.com/schedlab/schedlab/internal/testcases"
+	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/gen"
+	"github.com/schedlab/schedlab/schedkit/relax"
+)
+
+// With more than 32 machines the search takes another path, and rounds its shares.
+func TestManyMachinesAgainstTheReadableModel(t *testing.T) {
+	for _, family := range gen.Names() {
+		for _, spec := range []gen.Spec{{Jobs: 45, Machines: 33, Seed: 1}, {Jobs: 70, Machines: 34, Seed: 2, Max: 4}} {
+			in := testcases.Must(gen.ByName(family, spec))
+			for o, beyond := range map[schedkit.Objective]int{schedkit.Makespan: -1, schedkit.MaxMin: 1} {
+				kind := relax.Default(o)
+				value := proved(t, family, in, o, kind).Bound
+				at := testcases.Must(relax.Feasible(in, o, kind, value))
+				next := testcases.Must(relax.Feasible(in, o, kind, value.Add(schedkit.Int(beyond))))
+				if !at.Feasible || next.Feasible {
+					t.Errorf("%s, %s: the value is %s, but %s and %s", family, in, value, at, next)
+				}
+			}
+		}
+	}
+}
