@@ -28,6 +28,17 @@ test-python: build .venv/complete
 notebooks: build
 	$(RUN_NOTEBOOKS) --save
 
+# Runs the peers beside us; docs/performance.md explains DIR, ROWS and ARGS.
+.PHONY: bench
+bench: build bench/.venv/complete
+	go build -o bin/bench-helper ./bench/helper
+	@bench/.venv/bin/python -m bench --dir $(DIR) --rows $(ROWS) $(ARGS)
+
+bench/.venv/complete: bench/requirements.txt
+	$(PYTHON) -m venv --clear bench/.venv
+	bench/.venv/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@
+
 lint: lint-go lint-python
 
 # ./... leaves out nested modules, whose dependencies not every network serves.

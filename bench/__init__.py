@@ -1,0 +1,1 @@
+"""Run schedkit beside other solvers. docs/performance.md gives the method."""
