@@ -150,28 +150,28 @@ func (p *Pricer) beyond(jobs, machines int64) bool {
 	return jobs != machines && (jobs < machines) == p.covering
 }
 
-// Refutes reports whether the weights are known to put the target out of reach.
-func (p *Pricer) Refutes(target int64, z []int64) bool { return p.refutes(target, z, fullWidth) }
-
-func (p *Pricer) refutes(target int64, z []int64, width int) bool {
+// refutes reports whether knapsacks of at most that width show that the weights put the target out of reach.
+func (p *Pricer) refutes(target int64, z []int64, widest int) bool {
 	if p.covering && slices.Min(p.totals) < target {
 		return true
 	}
-	jobs, machines := sum(z), int64(0)
-	var weight int64
-	var exact bool
-	for i := range p.pairs {
-		if !p.twin[i] {
-			weight, exact = p.weigh(i, target, z, width)
+	jobs := sum(z)
+	// Narrow knapsacks flatter the weights, so those that fail there fail for good.
+	for width := quickWidth; ; width = min(16*width, widest) {
+		var machines, weight int64
+		exact, allExact := true, true
+		for i := 0; i < len(p.pairs) && machines <= jobs; i++ {
+			if !p.twin[i] {
+				weight, exact = p.weigh(i, target, z, width)
+			}
+			if machines, allExact = machines+weight, allExact && exact; p.ctx.Err() != nil {
+				return false
+			}
 		}
-		if machines += weight; !exact || p.ctx.Err() != nil {
-			return false
-		}
-		if machines > jobs {
-			break
+		if beyond := p.beyond(jobs, machines); !beyond || allExact || width >= widest {
+			return beyond && allExact
 		}
 	}
-	return p.beyond(jobs, machines)
 }
 
 // obvious returns weights against a target at which some job fits nowhere, or

@@ -59,11 +59,11 @@ func (s *Solver) Decide(target int64, start *schedkit.Schedule, hint []int64) (A
 		return Answer{Weights: z}, nil
 	}
 	s.aim(target)
-	for _, weights := range [][]float64{slices.Clone(s.centre), floats(hint)} {
-		if sum(weights) > 0 && s.price(weights, quickWidth) {
-			s.record(0, true)
-			return s.refuted(), nil
-		}
+	// The hint is priced as it is: rounding it would break the ties that end a knapsack early.
+	centre := slices.Clone(s.centre)
+	if copy(s.z, hint); sum(hint) > 0 && s.priceWhole(quickWidth) || sum(centre) > 0 && s.price(centre, quickWidth) {
+		s.record(0, true)
+		return s.refuted(), nil
 	}
 	s.seed(start)
 	if s.large() {

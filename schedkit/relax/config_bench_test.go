@@ -6,6 +6,7 @@ import (
 
 	"github.com/schedlab/schedlab/internal/testcases"
 	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/gap"
 	"github.com/schedlab/schedlab/schedkit/gen"
 	"github.com/schedlab/schedlab/schedkit/relax"
 )
@@ -31,6 +32,15 @@ func BenchmarkConfig(b *testing.B) {
 					testcases.Must(relax.Bound(in, o, relax.Config))
 				}
 			})
+		}
+	}
+}
+
+func BenchmarkConfigTree(b *testing.B) {
+	in := testcases.Must(gap.Spec{Family: gap.Tree, K: 5}.Instance())
+	for b.Loop() {
+		if r := testcases.Must(relax.Bound(in, schedkit.Makespan, relax.Config)); !r.Bound.Equal(schedkit.Frac(6, 5)) {
+			b.Fatal(r)
 		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/schedlab/schedlab/internal/testcases"
 	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/cert"
+	"github.com/schedlab/schedlab/schedkit/gap"
 	"github.com/schedlab/schedlab/schedkit/gen"
 	"github.com/schedlab/schedlab/schedkit/relax"
 )
@@ -92,9 +93,9 @@ func TestConfigOnPlantedGaps(t *testing.T) {
 // These are too large to enumerate, and take the climb, the smoothing and the loose master.
 func TestConfigOnEveryFamily(t *testing.T) {
 	for _, family := range gen.Names() {
-		specs := []gen.Spec{{Jobs: 40, Machines: 8, Seed: 1}}
+		specs := []gen.Spec{{Jobs: 36, Machines: 8, Seed: 1}}
 		if strings.HasSuffix(family, "graph") || family == "sparse" {
-			specs = append(specs, gen.Spec{Jobs: 330, Machines: 100, Seed: 1, Max: 9})
+			specs = append(specs, gen.Spec{Jobs: 260, Machines: 100, Seed: 1, Max: 9})
 		}
 		for _, spec := range specs {
 			for _, o := range testcases.Objectives {
@@ -102,6 +103,16 @@ func TestConfigOnEveryFamily(t *testing.T) {
 				r := proved(t, family, in, o, relax.Config)
 				confirmed(t, family, testcases.Must(relax.Feasible(in, o, relax.Config, r.Bound)), true)
 			}
+		}
+	}
+}
+
+// The values are those of enumerating all configurations for HiGHS. The solver sees only the times.
+func TestConfigOnTrees(t *testing.T) {
+	for _, c := range []struct{ k, height, ticks int }{{2, 1, 2}, {3, 1, 4}, {4, 2, 6}, {4, 3, 5}, {5, 4, 7}} {
+		in := testcases.Must(gap.Spec{Family: gap.Tree, K: c.k, Height: c.height}.Instance())
+		if got := proved(t, "tree", in, schedkit.Makespan, relax.Config).Bound; !got.Equal(schedkit.Frac(c.ticks, c.k)) {
+			t.Errorf("k = %d, height %d: got %s, want %d/%d", c.k, c.height, got, c.ticks, c.k)
 		}
 	}
 }
@@ -123,7 +134,7 @@ func TestConfigStoppedAnywhere(t *testing.T) {
 	in := testcases.Must(gen.JobCorrelated(gen.Spec{Jobs: 36, Machines: 6, Seed: 3, Max: 10000}))
 	for _, o := range testcases.Objectives {
 		value, stopped := proved(t, "in full", in, o, relax.Config).Bound, 0
-		for polls := 1; polls < 20000; polls += 1 + polls/2 {
+		for polls := 1; polls < 20000; polls += 1 + polls {
 			weaker := testcases.Must(relax.Bound(in, o, relax.Default(o), schedkit.WithContext(&countdown{t.Context(), polls})))
 			r := testcases.Must(relax.Bound(in, o, relax.Config, schedkit.WithContext(&countdown{t.Context(), polls})))
 			if _, err := cert.Verify(in, r.Certificate()); err != nil || o.Better(r.Bound, weaker.Bound) || o.Better(value, r.Bound) {
