@@ -5,11 +5,10 @@ import (
 	"slices"
 )
 
-// relaxation is the Lagrangian form of the configuration-LP at one node. Open
-// job j pays z[j] to whichever machines take it, and machine i pays its own
-// price for the time. The slack is what the knapsacks can earn, less what the
-// jobs pay. A negative slack refutes the node, in whole numbers and so exactly.
-// It is never below the slack of cert's inequality for the same z.
+// relaxation is the inequality of the configuration-LP at one node. Each open
+// job has a weight z. The slack is what the machines can carry less what the
+// jobs weigh; for MaxMin, what the jobs weigh less what the machines need.
+// A negative slack refutes the node. It is never below cert's for the same z.
 type relaxation struct {
 	jobs     []int32 // the open ones
 	position []int32 // per job: its place in jobs
@@ -17,13 +16,13 @@ type relaxation struct {
 	weights  []int64 // z of the open jobs, as last evaluated
 	takers   []int32 // per open job: the knapsacks that took it
 	drift    []float64
-	scale    []float64
 
 	spare []*item
-	cells []int64
+	table table
 }
 
-const greatestWeight = 1 << 36
+// meanWeight sets the precision of the whole weights.
+const meanWeight = 1 << 20
 
 func (t *Tree) setUp() {
 	t.jobs = t.jobs[:0]
@@ -33,54 +32,44 @@ func (t *Tree) setUp() {
 		}
 	}
 	for i := range t.sacks {
-		t.pack(&t.sacks[i], int32(i), t.position)
+		t.pack(&t.sacks[i], i)
 	}
 	n := len(t.jobs)
 	t.weights, t.takers, t.drift = slices.Grow(t.weights[:0], n)[:n], slices.Grow(t.takers[:0], n)[:n], slices.Grow(t.drift[:0], n)[:n]
-	t.scale = slices.Grow(t.scale[:0], n)[:n]
 	t.work += int64(len(t.left) + 4*len(t.pairs))
 }
 
-var (
-	Pure     = 1
-	Memory   = 0.7
-	Step0    = 1.0
-	Margin   = 0.3
-	Precond  = 0.0
-	Patience = 3
-	Avg      = 0.1
+// The subgradient method. None of these affects an answer, only how soon it comes.
+const (
+	memory    = 0.7  // of the last direction in the next
+	overshoot = 0.3  // a step aims at minus this part of the best slack,
+	leastAim  = 0.05 // and at this part of a mean weight beyond
+	patience  = 3    // rounds without progress before the step shrinks
+	shrink    = 0.6
+	recency   = 0.1 // the weight of the last round in a pair's share
 )
 
-// evaluate returns the slack for the weights. With losses it prepares for
-// dropping pairs; otherwise it counts the takers of each job.
-func (t *Tree) evaluate(losses bool) int64 {
-	sign, slack := int64(1), int64(0)
-	if t.covering {
-		sign = -1
-	}
+// evaluate returns the slack for the weights, and counts the takers of each job.
+func (t *Tree) evaluate() (slack int64) {
 	for _, z := range t.weights {
-		slack -= sign * z
+		slack -= z
+	}
+	if t.covering {
+		slack = -slack
 	}
 	clear(t.takers)
 	for i := range t.sacks {
 		k := &t.sacks[i]
-		// A knapsack that is not coarsened needs no price of time to be tight.
-		priced := int64(1)
-		if losses && Pure == 1 && int64(k.room) == max(0, min(t.target-t.placed[i], t.offered[i])) || Pure == 2 {
-			priced = 0
-		}
+		t.solve(k)
+		slack += k.upper
 		for n := range k.items {
 			it := &k.items[n]
-			it.profit = sign * (t.weights[it.job] - priced*it.cost)
-		}
-		if slack += priced * k.worth; losses {
-			slack += t.losses(k)
-			continue
-		}
-		slack += t.best(k)
-		for _, it := range k.items {
-			if it.pair.share *= 1 - Avg; it.pair.taken {
-				it.pair.share += Avg
+			if t.covering {
+				slack -= it.weight
+			}
+			it.pair.taken = it.packed != t.covering
+			if it.pair.share *= 1 - recency; it.pair.taken {
+				it.pair.share += recency
 				t.takers[it.job]++
 			}
 		}
@@ -88,41 +77,48 @@ func (t *Tree) evaluate(losses bool) int64 {
 	return slack
 }
 
-// ascend lowers the slack by a deflected subgradient method, and leaves the best
-// weights in place. It reports whether the knapsacks came to take each job once.
-func (t *Tree) ascend(rounds int) (slack int64, agreed bool) {
+// setWeights scales z to the mean weight, since only its direction matters, and rounds it.
+func (t *Tree) setWeights(z []float64) {
+	var sum float64
+	for _, weight := range z {
+		sum += weight
+	}
+	for n := range z {
+		if z[n] *= meanWeight * float64(len(z)) / sum; sum == 0 {
+			z[n] = meanWeight
+		}
+		t.weights[n] = int64(z[n])
+	}
+}
+
+// descend lowers the slack by a deflected subgradient method, and leaves the
+// knapsacks solved for the best weights, unless they agreed on a schedule first.
+func (t *Tree) descend(rounds int) (slack int64, agreed bool) {
 	direction := 1.0
 	if t.covering {
 		direction = -1
 	}
-	z := make([]float64, len(t.jobs))
-	mean := 0.0
+	z, best := make([]float64, len(t.jobs)), make([]float64, len(t.jobs))
+	var mean float64
 	for n, j := range t.jobs {
 		z[n] = t.z[j]
 		mean += z[n] / float64(len(z))
 	}
-	for n := range z {
-		t.scale[n] = math.Pow(z[n]/(mean+1)+0.1, Precond)
-	}
+	t.setWeights(z)
 	clear(t.drift)
 	slack = math.MaxInt64
-	step, stalled := Step0, 0
+	step, stalled := 1.0, 0
 	for round := 0; round < rounds && !t.stopped; round++ {
-		for n := range z {
-			t.weights[n] = int64(z[n])
+		now := t.evaluate()
+		if now < 0 {
+			return now, false
 		}
-		now := t.evaluate(false)
 		t.spend(0)
 		if stalled++; now < slack {
 			slack, stalled = now, 0
-			for n, j := range t.jobs {
-				t.z[j] = z[n]
-			}
-		} else if stalled > Patience+rounds/20 {
-			step, stalled = step*0.6, 0
-		}
-		if slack < 0 {
-			break
+			copy(best, z)
+		} else if stalled > patience+rounds/20 {
+			step, stalled = step*shrink, 0
 		}
 		var norm float64
 		agreed = true
@@ -130,26 +126,37 @@ func (t *Tree) ascend(rounds int) (slack int64, agreed bool) {
 			// An extra taker does no harm to the makespan, nor a missing one to MaxMin.
 			need := direction * float64(1-takers)
 			agreed = agreed && need <= 0
-			if t.drift[n] = Memory*t.drift[n] + need; z[n] > 0 || t.drift[n] > 0 {
-				norm += t.drift[n] * t.drift[n] * t.scale[n]
+			if t.drift[n] = memory*t.drift[n] + need; z[n] > 0 || t.drift[n] > 0 {
+				norm += t.drift[n] * t.drift[n]
 			}
 		}
-		if agreed || norm == 0 {
+		if agreed && t.offer() {
+			return slack, true
+		}
+		if !(norm > 1e-9) {
 			break
 		}
-		length := step * (float64(now) + Margin*float64(slack) + mean*1e-3 + 1) / norm
+		length := step * (float64(now) + overshoot*float64(slack) + meanWeight*leastAim) / norm
 		for n := range z {
-			z[n] = max(0, min(z[n]+length*t.drift[n]*t.scale[n], greatestWeight))
+			z[n] = max(0, z[n]+length*t.drift[n])
 		}
+		t.setWeights(z)
+	}
+	t.setWeights(best)
+	if mean == 0 {
+		mean = meanWeight
 	}
 	for n, j := range t.jobs {
-		t.weights[n] = int64(t.z[j])
+		t.z[j] = best[n] * mean / meanWeight
 	}
-	return slack, agreed && slack >= 0
+	return t.evaluate(), false
 }
 
 // hopeless returns the open pairs whose assumption would use up more than the slack.
 func (t *Tree) hopeless(slack int64) (drops []int32) {
+	for i := range t.sacks {
+		t.losses(&t.sacks[i], slack)
+	}
 	for _, j := range t.jobs {
 		var leaving int64
 		for _, p := range t.of(j) {

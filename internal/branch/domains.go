@@ -10,7 +10,6 @@ import (
 type pair struct {
 	job, machine int32
 	ticks        int64
-	cost         int64 // the machine's price of that time
 	alive        bool
 
 	share   float64 // how often the machine's knapsack has taken the job lately

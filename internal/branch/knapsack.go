@@ -5,179 +5,172 @@ import (
 	"math/bits"
 )
 
-var MaxCells = int64(1024)
-
-const impossible = math.MaxInt64 / 1024 // a loss that no slack pays for
-
 // item is an open pair in its machine's knapsack.
 type item struct {
-	pair   *pair
-	job    int32 // the position among the open jobs
-	size   int32 // in cells
-	cost   int64
-	profit int64
+	pair    *pair
+	job     int32 // the position among the open jobs
+	packed  bool  // in the last solution
+	ticks   int64
+	weight  int64
+	density float64
+	gain    int64 // the weight less the price of the time
 }
 
-// sack is a machine's choice of open jobs. For makespan their sizes must fit in
-// the room, and for MaxMin they must fill it. Long times are coarsened in the
-// direction that allows more, so the best profit is never too small.
+// sack is the greatest weight of open jobs that fits in a machine's room. For
+// MaxMin it is the greatest weight that the machine can do without.
 type sack struct {
 	items []item
-	room  int32 // in cells
-	worth int64 // the price of the room, negated for MaxMin
+	room  int64
+	// Bounds on the best weight: a set that fits, the fractional knapsack, and the table.
+	lower, fractional, upper int64
 }
 
-// pack sets up machine i's knapsack. position maps jobs to their place among the open ones.
-func (t *Tree) pack(k *sack, i int32, position []int32) {
-	room := max(0, min(t.target-t.placed[i], t.offered[i]))
-	shift := max(0, bits.Len64(uint64(room))-bits.Len64(uint64(MaxCells-1)))
-	cells := func(ticks int64) int32 { return int32(ticks >> shift) }
-	k.items, k.worth = k.items[:0], t.price(i, room, true)
-	most := k.worth
-	if t.covering {
-		cells = func(ticks int64) int32 { return int32((min(ticks, room) + 1<<shift - 1) >> shift) }
-		k.worth = -t.price(i, room, false)
-	}
-	k.room = cells(room)
+// pack sets up machine i's knapsack.
+func (t *Tree) pack(k *sack, i int) {
+	k.items, k.room = k.items[:0], max(0, t.target-t.placed[i])
+	var total int64
 	for _, e := range t.byMachine[i] {
 		if p := &t.pairs[e]; t.open(p) {
-			k.items = append(k.items, item{pair: p, job: position[p.job], size: cells(p.ticks), cost: min(p.cost, most)})
+			ticks := min(p.ticks, k.room)
+			k.items, total = append(k.items, item{pair: p, job: t.position[p.job], ticks: ticks}), total+ticks
 		}
 	}
+	if k.room = min(k.room, total); t.covering {
+		k.room = total - k.room
+	}
 }
 
-// extend fills next with the best profits, by room, once the item may be used too.
-func (t *Tree) extend(next, last []int64, size int32, profit int64) {
-	small := min(int(size), len(last))
-	if t.covering {
-		for c := range small {
-			next[c] = max(last[c], last[0]+profit)
+// criticalDensity returns the weight per tick of the item at which the densest
+// items overflow the room, or 0 if all fit. It moves the denser ones to the front.
+func (k *sack) criticalDensity() float64 {
+	items, room := k.items, k.room
+	for len(items) > 0 {
+		pivot := items[len(items)/2].density
+		denser, sparser := 0, len(items)
+		var denserTicks, equalTicks int64
+		for n := 0; n < sparser; {
+			switch it := &items[n]; {
+			case it.density > pivot:
+				denserTicks += it.ticks
+				if n != denser {
+					*it, items[denser] = items[denser], *it
+				}
+				n, denser = n+1, denser+1
+			case it.density < pivot:
+				sparser--
+				*it, items[sparser] = items[sparser], *it
+			default:
+				equalTicks, n = equalTicks+it.ticks, n+1
+			}
 		}
-	} else {
-		copy(next, last[:small])
+		switch {
+		case denserTicks > room:
+			items = items[:denser]
+		case denserTicks+equalTicks > room:
+			return pivot
+		default:
+			items, room = items[sparser:], room-denserTicks-equalTicks
+		}
 	}
-	without := last[small:]
-	with, next := last[:len(without)], next[small:][:len(without)]
-	for c, old := range without {
-		next[c] = max(old, with[c]+profit)
-	}
+	return 0
 }
 
-// table returns scratch space for rows of best profits, the first of them for no items.
-func (t *Tree) table(rows, width int) []int64 {
-	if len(t.cells) < rows*width {
-		t.cells = make([]int64, 2*rows*width)
-	}
-	t.empty(t.cells[:width])
-	t.work += int64(rows * (width + 8))
-	return t.cells
+// price writes the density as λ = mantissa / 2^shift.
+func price(density float64) (mantissa uint64, shift uint) {
+	fraction, exponent := math.Frexp(density)
+	return uint64(fraction * (1 << 53)), uint(53 - exponent)
 }
 
-func (t *Tree) empty(row []int64) {
-	clear(row)
-	for c := 1; t.covering && c < len(row); c++ {
-		row[c] = -impossible
+// times returns ⌊λ·ticks⌋.
+func times(ticks int64, mantissa uint64, shift uint) int64 {
+	hi, lo := bits.Mul64(uint64(ticks), mantissa)
+	if shift >= 64 {
+		return int64(hi >> (shift - 64))
 	}
+	return int64(hi<<(64-shift) | lo>>shift)
 }
 
-// best solves the knapsack, marks the pairs that it takes, and returns its profit.
-// It starts from the items with a profit, and pays the least to mend that set:
-// by removing some for makespan, by adding others for MaxMin. Both are covers of
-// a shortfall, which is usually far smaller than the room.
-func (t *Tree) best(k *sack) (profit int64) {
-	shortfall, spare := -int(k.room), t.spare[:0]
+// estimate bounds the knapsack from both sides. With time priced at any λ, a set
+// that fits weighs at most λ·room plus the gains of its items. So a set loses
+// |gain| against the fractional bound for each item on the wrong side.
+func (k *sack) estimate(weights []int64) {
+	var last, lastTicks int64
 	for n := range k.items {
 		it := &k.items[n]
-		if it.pair.taken = it.profit > 0; it.pair.taken {
-			profit, shortfall = profit+it.profit, shortfall+int(it.size)
+		it.weight = weights[it.job]
+		if it.density = float64(it.weight) / float64(it.ticks); it.ticks == 0 {
+			it.density = math.Inf(1)
+		} else if it.ticks > k.room {
+			it.density = 0
 		}
-		if it.pair.taken != t.covering && it.size > 0 {
-			spare = append(spare, it)
-		}
-	}
-	t.spare, t.work = spare, t.work+int64(4*len(k.items))
-	if t.covering {
-		shortfall = -shortfall
-	}
-	if shortfall <= 0 {
-		return profit
-	}
-	if shortfall > int(k.room) {
-		return t.bestPacking(k, spare)
-	}
-	width := shortfall + 1
-	cost := t.table(len(spare)+1, width)
-	for c := 1; c < width; c++ {
-		cost[c] = impossible
-	}
-	for n, it := range spare {
-		last, next, loss := cost[n*width:][:width], cost[(n+1)*width:][:width], max(it.profit, -it.profit)
-		small := min(int(it.size), width)
-		for c := range small {
-			next[c] = min(last[c], loss)
-		}
-		without := last[small:]
-		with, next := last[:len(without)], next[small:][:len(without)]
-		for c, old := range without {
-			next[c] = min(old, with[c]+loss)
+		if it.packed {
+			last, lastTicks = last+it.weight, lastTicks+it.ticks
 		}
 	}
-	for n, c := len(spare), shortfall; n > 0 && c > 0; n-- {
-		if cost[n*width+c] != cost[(n-1)*width+c] {
-			it := spare[n-1]
-			it.pair.taken, c = !it.pair.taken, c-int(it.size)
+	mantissa, shift := price(k.criticalDensity())
+	k.lower, k.fractional = 0, times(k.room, mantissa, shift)+1
+	room := k.room
+	for n := range k.items {
+		it := &k.items[n]
+		if it.gain = -impossible; it.ticks <= k.room {
+			it.gain = it.weight - times(it.ticks, mantissa, shift)
+		}
+		if k.fractional += max(it.gain, 0); it.ticks <= room {
+			k.lower, room = k.lower+it.weight, room-it.ticks
 		}
 	}
-	return profit - cost[len(spare)*width+shortfall]
+	if lastTicks <= k.room {
+		k.lower = max(k.lower, last)
+	}
 }
 
-// bestPacking is best for a makespan knapsack that is overfilled more than twice.
-func (t *Tree) bestPacking(k *sack, items []*item) (profit int64) {
-	for _, it := range k.items {
-		if it.size == 0 {
-			profit += max(it.profit, 0)
+// core returns the items that may be on either side in a set that is within the
+// allowance of the best, with the room and the weight that the others leave.
+func (t *Tree) core(k *sack, allowance int64) (core []*item, room, weight int64) {
+	core, room = t.spare[:0], k.room
+	gap := k.fractional - k.lower + allowance
+	for n := range k.items {
+		it := &k.items[n]
+		if max(it.gain, -it.gain) <= gap {
+			core = append(core, it)
+		} else if it.gain > 0 {
+			room, weight = room-it.ticks, weight+it.weight
 		}
 	}
-	width := int(k.room) + 1
-	table := t.table(len(items)+1, width)
-	for n, it := range items {
-		t.extend(table[(n+1)*width:][:width], table[n*width:][:width], it.size, it.profit)
-	}
-	for n, c := len(items), int(k.room); n > 0; n-- {
-		it := items[n-1]
-		if it.pair.taken = table[n*width+c] != table[(n-1)*width+c]; it.pair.taken {
-			c -= int(it.size)
-		}
-	}
-	return profit + table[len(items)*width+int(k.room)]
+	t.spare, t.work = core, t.work+int64(itemWork*len(k.items))
+	return core, room, weight
 }
 
-// losses returns the best profit, and tells each pair what taking or leaving it would lose.
-func (t *Tree) losses(k *sack) int64 {
-	n, width := len(k.items), int(k.room)+1
-	table := t.table(n+3, width)
-	row := func(r int) []int64 { return table[r*width:][:width] }
-	for r, it := range k.items {
-		t.extend(row(r+1), row(r), it.size, it.profit)
+// itemWork is the work of an item outside the table.
+const itemWork = 40
+
+// solve bounds the knapsack from above, exactly unless times are long, and marks a best set.
+func (t *Tree) solve(k *sack) {
+	k.estimate(t.weights)
+	core, room, weight := t.core(k, 0)
+	for n := range k.items {
+		k.items[n].packed = k.items[n].gain > 0
 	}
-	best, after, spare := row(n)[k.room], row(n+1), row(n+2)
-	t.empty(after)
-	join := func(before []int64, room int32) int64 {
-		value, after := int64(-impossible), after[:room+1]
-		for c, v := range before[:room+1] {
-			value = max(value, v+after[int(room)-c])
+	k.upper = min(k.fractional, weight+t.tabulate(core, room).best(core))
+}
+
+// losses tells each pair what its machine's knapsack, just solved, would lose by
+// having to take the job, or to leave it. Beyond the slack any loss is as good as impossible.
+func (t *Tree) losses(k *sack, slack int64) {
+	set := func(it *item, packed, left int64) {
+		if it.pair.in, it.pair.out = packed, left; t.covering {
+			it.pair.in, it.pair.out = left, packed
 		}
-		return value
 	}
-	for r := n - 1; r >= 0; r-- {
-		it := k.items[r]
-		it.pair.in = min(best-it.profit-join(row(r), max(0, k.room-it.size)), impossible)
-		if it.pair.out = 0; it.pair.in == 0 {
-			it.pair.out = min(best-join(row(r), k.room), impossible)
+	for n := range k.items {
+		if it := &k.items[n]; it.gain > 0 {
+			set(it, 0, impossible)
+		} else {
+			set(it, impossible, 0)
 		}
-		t.extend(spare, after, it.size, it.profit)
-		after, spare = spare, after
 	}
-	t.work += int64(3 * n * width)
-	return best
+	core, room, weight := t.core(k, slack)
+	loss := func(best int64) int64 { return max(0, min(k.upper-weight-best, impossible)) }
+	t.tabulate(core, room).each(core, func(it *item, packed, left int64) { set(it, loss(packed), loss(left)) })
+	t.work += 2 * int64(len(core)*t.table.width)
 }

@@ -2,15 +2,11 @@ package branch
 
 import (
 	"math"
-	"math/big"
 	"math/bits"
 	"slices"
 
 	"github.com/schedlab/schedlab/schedkit"
 )
-
-// priceBits is the precision of the machines' prices, relative to a mean job on the dearest machine.
-const priceBits = 20
 
 // wholeWeights rounds the LP's weights so that w·ticks fits in 128 bits with room to add.
 func wholeWeights(weights []float64) []int64 {
@@ -36,16 +32,6 @@ func (a wide) less(b wide) bool { return a.hi < b.hi || a.hi == b.hi && a.lo < b
 func (a wide) plus(b wide) wide {
 	lo, carry := bits.Add64(a.lo, b.lo, 0)
 	return wide{a.hi + b.hi + carry, lo}
-}
-
-// price returns w[i]·ticks in the small units of the job weights, rounded down or up.
-func (t *Tree) price(i int32, ticks int64, up bool) int64 {
-	p := product(t.w[i], ticks)
-	price := int64(p.hi<<(64-t.shift) | p.lo>>t.shift)
-	if up {
-		price++
-	}
-	return price
 }
 
 // plant keeps the pairs that the LP's weights leave at the target, by the rule of
@@ -79,8 +65,6 @@ func (t *Tree) plant() bool {
 		return false
 	}
 
-	full := new(big.Int).Mul(big.NewInt(slices.Max(t.w)), big.NewInt(t.target))
-	t.shift = uint(min(64, max(0, full.BitLen()-priceBits-bits.Len(uint(in.Jobs()/m)))))
 	t.domains = domains{
 		start: make([]int32, 1, in.Jobs()+1), left: make([]int32, in.Jobs()),
 		byMachine: make([][]int32, m), placed: make([]int64, m), offered: make([]int64, m),
@@ -90,11 +74,11 @@ func (t *Tree) plant() bool {
 		for _, c := range in.Choices(j) {
 			if (t.covering || c.Ticks <= t.target) && !cheaper(machines.plus(best[j]), jobs.plus(weighted(c))) {
 				i := int32(c.Machine)
-				t.pairs = append(t.pairs, pair{job: int32(j), machine: i, ticks: c.Ticks, cost: t.price(i, min(c.Ticks, t.target), t.covering), alive: true})
+				t.pairs = append(t.pairs, pair{job: int32(j), machine: i, ticks: c.Ticks, alive: true})
 			}
 		}
 		t.start, t.left[j] = append(t.start, int32(len(t.pairs))), int32(len(t.pairs))-t.start[j]
-		t.z[j] = float64(best[j].hi<<(64-t.shift) | best[j].lo>>t.shift)
+		t.z[j] = float64(best[j].hi)*(1<<64) + float64(best[j].lo)
 		for e := t.start[j]; e < t.start[j+1]; e++ {
 			if p := &t.pairs[e]; t.left[j] == 1 {
 				t.placed[p.machine] += p.ticks

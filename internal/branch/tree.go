@@ -50,12 +50,11 @@ type Tree struct {
 	plan     Plan
 	target   int64
 	w        []int64
-	shift    uint      // prices are w·ticks / 2^shift
 	z        []float64 // per job
 	domains
 	relaxation
 	recorder
-	next    *int64 // the target that takes over at the next node
+	next    int64 // the target that takes over at the next node
 	nodes   int64
 	work    int64
 	stopped bool
@@ -63,12 +62,12 @@ type Tree struct {
 
 // Search looks for schedules that meet the host's target until none is left.
 func Search(in *schedkit.Instance, o schedkit.Objective, host Host, plan Plan) Outcome {
-	t := &Tree{in: in, covering: o == schedkit.MaxMin, host: host, plan: plan, target: plan.Target, w: wholeWeights(plan.Weights)}
+	t := &Tree{in: in, covering: o == schedkit.MaxMin, host: host, plan: plan, target: plan.Target, next: plan.Target, w: wholeWeights(plan.Weights)}
 	t.room = plan.ProofSize
 	t.position, t.sacks = make([]int32, in.Jobs()), make([]sack, in.Machines())
 	t.write(cert.Step{MachineWeights: t.w})
 	if t.plant() {
-		t.explore(RootRounds)
+		t.explore(rootRounds)
 	} else {
 		t.write(cert.Step{Close: true})
 	}
@@ -76,7 +75,7 @@ func Search(in *schedkit.Instance, o schedkit.Objective, host Host, plan Plan) O
 }
 
 func (t *Tree) spend(work int64) {
-	if t.work += work; t.work > 1<<14 || work < 0 {
+	if t.work += work; t.work > 1<<14 {
 		t.report()
 	}
 }
@@ -84,21 +83,19 @@ func (t *Tree) spend(work int64) {
 func (t *Tree) report() {
 	if !t.stopped {
 		target, goOn := t.host.Spend(t.work)
-		t.next, t.stopped, t.work = &target, !goOn, 0
+		t.next, t.stopped, t.work = target, !goOn, 0
 	}
 }
 
-var (
-	RootRounds = 200
-	NodeRounds = 20
-	Refix      = 10
-	Rule       = 0
+const (
+	rootRounds, nodeRounds = 200, 20 // of the subgradient method
+	jobsPerDrop            = 10      // with fewer drops than that, a node branches rather than weighs again
 )
 
 // explore searches the current node, and closes it unless the tree is stopped.
 // The first branch is a recursion and the second a loop.
 func (t *Tree) explore(rounds int) {
-	for ; !t.stopped; rounds = NodeRounds {
+	for ; !t.stopped; rounds = nodeRounds {
 		if t.nodes++; t.nodes == t.plan.MaxNodes+1 && t.plan.MaxNodes > 0 {
 			t.stopped = true
 			return
@@ -109,7 +106,7 @@ func (t *Tree) explore(rounds int) {
 		e, mark := t.choose(), len(t.trail)
 		t.writeAssume(e)
 		t.assume(e)
-		t.explore(NodeRounds)
+		t.explore(nodeRounds)
 		t.undo(mark)
 		t.drop(e)
 	}
@@ -118,20 +115,15 @@ func (t *Tree) explore(rounds int) {
 // tighten removes pairs while that pays. It returns false once it has closed the node.
 func (t *Tree) tighten(rounds int) bool {
 	for !t.stopped {
-		if t.next != nil {
-			t.target = *t.next
-		}
+		t.target = t.next
 		if !t.propagate() {
 			t.write(cert.Step{Close: true})
 			return false
 		}
 		t.setUp()
-		slack, agreed := t.ascend(rounds)
-		if agreed && t.offer() {
+		slack, agreed := t.descend(rounds)
+		if agreed {
 			continue
-		}
-		if slack >= 0 {
-			slack = t.evaluate(true)
 		}
 		if slack < 0 {
 			t.writeWeights(nil, true)
@@ -142,13 +134,8 @@ func (t *Tree) tighten(rounds int) bool {
 		for _, e := range drops {
 			t.drop(e)
 		}
-		if len(drops) == 0 {
+		if len(drops)*jobsPerDrop < len(t.jobs) && t.propagate() && t.choose() >= 0 {
 			break
-		}
-		if len(drops)*Refix < len(t.jobs) {
-			if t.propagate() && t.choose() >= 0 {
-				break
-			}
 		}
 	}
 	return true
@@ -237,17 +224,6 @@ func (t *Tree) choose() int32 {
 		}
 		doubt := 1 - t.pairs[favourite].share/max(sum, 1)
 		score := (t.z[j] + 1) * (doubt + 0.01)
-		switch Rule {
-		case 1:
-			score = doubt
-		case 2:
-			score = (t.z[j] + 1) * (t.z[j] + 1) * (doubt + 0.01)
-		case 3:
-			score = (t.z[j] + 1) * (doubt + 0.01) / float64(t.left[j])
-		case 4:
-			x := t.pairs[favourite].share / max(sum, 1)
-			score = (t.z[j] + 1) * (x*(1-x) + 0.01)
-		}
 		if t.plan.Noise != nil {
 			score *= 1 + t.plan.Noise.Float64()
 		}

@@ -2,9 +2,9 @@ package localsearch
 
 import "slices"
 
-var (
-	LongestChain = 4
-	ChainBudget  = int64(3000)
+const (
+	longestChain = 4
+	chainBudget  = 3000 // moves tried from one machine
 )
 
 // chain is the state of the search for one ejection chain. Each move relieves
@@ -21,8 +21,8 @@ type chain struct {
 
 // improveFrom applies the best short chain that starts by relieving machine i, if there is one.
 func (s *Search) improveFrom(i int) bool {
-	s.best, s.gain, s.stopAt = s.best[:0], 1e-9, s.work+ChainBudget
-	for s.depth = 2; len(s.best) == 0 && s.depth <= LongestChain && s.work < s.stopAt; s.depth++ {
+	s.best, s.gain, s.stopAt = s.best[:0], 1e-9, s.work+chainBudget
+	for s.depth = 2; len(s.best) == 0 && s.depth <= longestChain && s.work < s.stopAt; s.depth++ {
 		before := s.deepest
 		s.relieve(int32(i), 0)
 		if s.deepest == before {
@@ -123,10 +123,10 @@ func (s *Search) apply(to option) {
 }
 
 func (s *Search) add(i int, time int64) {
-	if s.excess[i] > 0 {
+	if s.excess[i] > s.enough {
 		s.missing--
 	}
-	if s.excess[i] += time; s.excess[i] > 0 {
+	if s.excess[i] += time; s.excess[i] > s.enough {
 		s.missing++
 	}
 	s.wake(i)

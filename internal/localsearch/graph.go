@@ -6,9 +6,10 @@ import (
 	"slices"
 )
 
-var (
-	OptionsPerJob     = 8
-	OptionsPerMachine = 100
+// More options than these slow the search and do not improve it.
+const (
+	optionsPerJob     = 10
+	optionsPerMachine = 100
 )
 
 // option is a pair that the search may use.
@@ -36,14 +37,14 @@ func (s *Search) slack(target int64) float64 {
 // build chooses the options: for each job the cheapest few, of which each machine takes the cheapest.
 func (s *Search) build(machines []int) {
 	n, m := s.in.Jobs(), len(s.w)
-	s.built = s.target
+	s.built = s.Value
 	s.graph = graph{
 		machine: machines, current: make([]option, n), options: make([][]option, n),
 		incoming: make([][]option, m), movable: make([][]int32, m),
 	}
 	weighted := func(i int, ticks int64) float64 {
 		if s.sign < 0 {
-			return -s.w[i] * float64(min(ticks, s.target))
+			return -s.w[i] * float64(min(ticks, s.bound))
 		}
 		if ticks > s.Value {
 			return math.Inf(1)
@@ -59,7 +60,7 @@ func (s *Search) build(machines []int) {
 		s.lowest += least[j]
 	}
 	// Noise breaks ties, which are everywhere when machines are alike.
-	slack := max(s.slack(s.target), 0) + 1e-9*math.Abs(s.lowest) + 1e-9
+	slack := max(s.slack(s.Value+s.sign*s.step), 0) + 1e-9*math.Abs(s.lowest) + 1e-9
 	noise := 1e-3 * slack / float64(n+1)
 	byCost := func(a, b option) int { return cmp.Compare(a.cost, b.cost) }
 	offers, kept := make([][]option, m), []option(nil)
@@ -73,10 +74,10 @@ func (s *Search) build(machines []int) {
 			o := option{int32(j), int32(c.Machine), s.sign * c.Ticks, min(cost, 2*slack) + noise*s.random.Float64()}
 			if c.Machine == machines[j] {
 				s.current[j] = o
-			} else if len(kept) < OptionsPerJob || o.cost < kept[len(kept)-1].cost {
+			} else if len(kept) < optionsPerJob || o.cost < kept[len(kept)-1].cost {
 				at, _ := slices.BinarySearchFunc(kept, o, byCost)
 				kept = slices.Insert(kept, at, o)
-				kept = kept[:min(len(kept), OptionsPerJob)]
+				kept = kept[:min(len(kept), optionsPerJob)]
 			}
 		}
 		for _, o := range kept {
@@ -89,7 +90,7 @@ func (s *Search) build(machines []int) {
 	}
 	for _, list := range offers {
 		slices.SortFunc(list, byCost)
-		for _, o := range list[:min(len(list), OptionsPerMachine)] {
+		for _, o := range list[:min(len(list), optionsPerMachine)] {
 			s.options[o.job] = append(s.options[o.job], o)
 		}
 	}

@@ -1,6 +1,6 @@
 // Package localsearch improves schedules by ejection chains.
 //
-// It aims at a target one step better than the best schedule so far, and lowers
+// It aims at a target between the best schedule so far and the bound, and lowers
 //
 //	Σ_j (reduced cost of job j's pair)  +  Σ_i penalty[i] · (what machine i misses the target by).
 //
@@ -32,11 +32,12 @@ type Search struct {
 	Value int64 // of Best, in ticks
 
 	target  int64
-	aim     int64 // if harder than the next step, the target
+	bound   int64 // no schedule is better
+	enough  int64 // the greatest excess of a schedule that beats Best
 	built   int64 // the target for which the options were chosen
 	excess  []int64
 	penalty []float64
-	missing int // machines with a positive excess
+	missing int // machines whose excess is more than enough
 	graph
 	chain
 	dirty  []int // machines from which a chain may start
@@ -46,10 +47,10 @@ type Search struct {
 }
 
 // New returns a search from the given machines of the jobs. Any weights that are not negative will do.
-func New(in *schedkit.Instance, o schedkit.Objective, weights []float64, start []int, seed uint64) *Search {
+func New(in *schedkit.Instance, o schedkit.Objective, weights []float64, start []int, bound int64, seed uint64) *Search {
 	m := in.Machines()
 	s := &Search{
-		in: in, sign: 1, w: slices.Clone(weights), step: in.FloorTicks(in.GCD()), random: rand.New(rand.NewPCG(seed, 1)),
+		in: in, sign: 1, bound: bound, w: slices.Clone(weights), step: in.FloorTicks(in.GCD()), random: rand.New(rand.NewPCG(seed, 1)),
 		excess: make([]int64, m), penalty: make([]float64, m), queued: make([]bool, m),
 	}
 	if o == schedkit.MaxMin {
@@ -65,7 +66,7 @@ func New(in *schedkit.Instance, o schedkit.Objective, weights []float64, start [
 		}
 		s.penalty[i] = s.basePenalty(i)
 	}
-	s.Restart(start)
+	s.Offer(start)
 	return s
 }
 
@@ -78,7 +79,7 @@ func Improve(ctx context.Context, start *schedkit.Schedule, o schedkit.Objective
 	}
 	solver := assign.New(in, o)
 	solver.Solve(ctx, max(bound, in.FloorTicks(start.Value(o))))
-	s := New(in, o, solver.Weights(), Machines(start), 0)
+	s := New(in, o, solver.Weights(), Machines(start), bound, 0)
 	s.Offer(Heaviest(solver.Rounded()))
 	const slice = 1 << 16
 	for ; effort > 0 && s.Value != bound && ctx.Err() == nil; effort -= slice {
@@ -106,12 +107,6 @@ func Heaviest(x *schedkit.Fractional) []int {
 	return machines
 }
 
-// Restart forgets the best schedule, and goes on from the given one.
-func (s *Search) Restart(machines []int) {
-	s.Best = nil
-	s.Offer(machines)
-}
-
 // Offer goes on from the given schedule, and keeps it if it is the best.
 func (s *Search) Offer(machines []int) {
 	loads := make([]int64, len(s.w))
@@ -122,16 +117,15 @@ func (s *Search) Offer(machines []int) {
 	if value := s.sign * slices.Max(loads); s.Best == nil || s.sign*value < s.sign*s.Value {
 		s.Best, s.Value = slices.Clone(machines), value
 	}
-	s.target = s.Value - s.sign*s.step
-	for i := range loads {
-		s.excess[i] = loads[i] - s.sign*s.target
-	}
+	s.target = 0
+	copy(s.excess, loads)
+	s.aim()
 	s.build(slices.Clone(machines))
-	s.wakeAll()
 }
 
 // Run searches until it has tried about that many moves, or has met the bound.
 func (s *Search) Run(moves, bound int64) {
+	s.bound = bound
 	for s.work -= moves; s.work < 0 && s.Value != bound; {
 		if len(s.dirty) == 0 {
 			s.reweigh()
@@ -149,30 +143,31 @@ func (s *Search) Run(moves, bound int64) {
 	}
 }
 
-// record keeps the current schedule, which meets the target, and asks for more.
+// record keeps the current schedule, which is the best so far, and asks for more.
 func (s *Search) record() {
-	spare := slices.Max(s.excess)
-	s.Value = s.target + s.sign*spare
-	s.target = s.Value - s.sign*s.step
-	for i := range s.excess {
-		s.excess[i] += s.step - spare
-	}
-	s.Best = slices.Clone(s.machine)
+	s.Best, s.Value = slices.Clone(s.machine), s.target+s.sign*slices.Max(s.excess)
 	s.work += int64(len(s.machine)/8 + len(s.excess))
-	if s.slack(s.target) < s.slack(s.built)/2 {
+	if s.aim(); s.slack(s.Value) < s.slack(s.built)/2 {
 		s.build(s.machine)
 	}
-	s.wakeAll()
 }
 
-func (s *Search) wakeAll() {
+// aim sets the target part of the way to the bound. If it were only one step
+// ahead where steps are fine, missing it would cost next to nothing.
+func (s *Search) aim() {
+	steps := int64(ambition * float64(s.sign*(s.Value-s.bound)/s.step))
+	s.enough = max(steps-1, 0) * s.step
+	target := s.Value - s.sign*(s.enough+s.step)
 	s.missing = 0
-	for i, excess := range s.excess {
-		if excess > 0 {
+	for i := range s.excess {
+		if s.excess[i] += s.sign * (s.target - target); s.excess[i] > s.enough {
 			s.missing++
+		}
+		if s.excess[i] > 0 {
 			s.wake(i)
 		}
 	}
+	s.target = target
 }
 
 func (s *Search) wake(i int) {
@@ -184,12 +179,14 @@ func (s *Search) wake(i int) {
 // basePenalty is positive even on a machine that the LP has no use for.
 func (s *Search) basePenalty(i int) float64 { return s.w[i] + 0.05 }
 
-var (
-	Rise   = 0.3
-	Low    = 0.1
-	High   = 3.0
-	Period = 2000
-	Wakes  = 2
+const (
+	ambition = 0.3 // the part of the way to the bound at which the target lies
+	rise     = 0.4 // of a missing machine's penalty, on average
+
+	// The mean penalty, in multiples of the LP's weight, and the local optima from low to high.
+	lowLevel, highLevel = 0.1, 20.0
+	sweep               = 500
+	spread              = 30 // no penalty strays from the mean by more than this factor
 )
 
 // reweigh leaves a local optimum. The mean level of the penalties sweeps from
@@ -199,18 +196,16 @@ func (s *Search) reweigh() {
 	var logs float64
 	for i, excess := range s.excess {
 		if excess > 0 {
-			s.penalty[i] *= 1 + Rise*(0.5+s.random.Float64())
+			s.penalty[i] *= 1 + rise*(0.5+s.random.Float64())
 			s.wake(i)
 		}
 		logs += math.Log(s.penalty[i] / s.basePenalty(i))
 	}
-	level := Low * math.Pow(High/Low, float64(s.rounds%Period)/float64(Period))
+	level := lowLevel * math.Pow(highLevel/lowLevel, float64(s.rounds%sweep)/float64(sweep))
 	scale := level / math.Exp(logs/float64(len(s.w)))
 	for i := range s.penalty {
-		s.penalty[i] = max(min(s.penalty[i]*scale, 30*level*s.basePenalty(i)), level*s.basePenalty(i)/30)
+		s.penalty[i] = max(min(s.penalty[i]*scale, spread*level*s.basePenalty(i)), level*s.basePenalty(i)/spread)
 	}
-	for range Wakes {
-		s.wake(s.random.IntN(len(s.w)))
-	}
+	s.wake(s.random.IntN(len(s.w)))
 	s.work += 4 * int64(len(s.w))
 }

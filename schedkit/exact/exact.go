@@ -2,7 +2,8 @@
 //
 // It starts from the LST-LP or the capped LP. Then two workers run side by side:
 // a branch and bound that raises the proved bound, and a local search that
-// improves the schedule. They trade results only after fixed amounts of work, so
+// improves the schedule and takes turns with dives into a tree of its own.
+// They trade results only after fixed amounts of work, so
 // a run that finishes gives the same answer for the same seed on any machine.
 // The problem is NP-hard: give large instances a time limit.
 package exact
@@ -21,7 +22,7 @@ import (
 type Run struct {
 	cert.Result
 	LP    *relax.Result // where the search began
-	Nodes int64         // of the trees that raised the bound, or tried to
+	Nodes int64         // of all trees
 }
 
 // Solve returns an optimal schedule with its proof or, if it is stopped, the

@@ -1,13 +1,16 @@
 package exact_test
 
 import (
+	"context"
 	"fmt"
+	"reflect"
 	"testing"
 
 	"github.com/schedlab/schedlab/internal/testcases"
 	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/cert"
 	"github.com/schedlab/schedlab/schedkit/exact"
+	"github.com/schedlab/schedlab/schedkit/gen"
 )
 
 func checkOptimum(t *testing.T, name string, in *schedkit.Instance, o schedkit.Objective, want schedkit.Rat) *exact.Run {
@@ -34,6 +37,70 @@ func TestAgainstBruteForce(t *testing.T) {
 		for _, o := range testcases.Objectives {
 			checkOptimum(t, fmt.Sprint("seed ", seed), in, o, testcases.BruteForce(in, o))
 		}
+	}
+}
+
+// These need real trees, with weights at their nodes, and both threads.
+func mediumCases() map[string]*schedkit.Instance {
+	cases := map[string]*schedkit.Instance{}
+	for _, family := range []string{"uniform", "graph", "unrelated-graph", "sparse", "restricted"} {
+		cases[family] = testcases.Must(gen.ByName(family, gen.Spec{Jobs: 36, Machines: 9, Seed: 2}))
+	}
+	cases["huge times"] = testcases.Must(gen.Uniform(gen.Spec{Jobs: 20, Machines: 5, Max: 1e14}))
+	return cases
+}
+
+func TestSameSeedSameAnswer(t *testing.T) {
+	for name, in := range mediumCases() {
+		for _, o := range testcases.Objectives {
+			first := testcases.Must(exact.Solve(in, o))
+			if again := checkOptimum(t, name, in, o, first.Value()); !reflect.DeepEqual(first.Certificate(), again.Certificate()) {
+				t.Errorf("%s, %s: two runs differ", name, o)
+			}
+			if other := testcases.Must(exact.Solve(in, o, schedkit.WithSeed(7))); !other.Value().Equal(first.Value()) {
+				t.Errorf("%s, %s: the optimum is %s or %s, depending on the seed", name, o, first.Value(), other.Value())
+			}
+		}
+	}
+}
+
+func TestStoppedRunKeepsWhatItHas(t *testing.T) {
+	in := testcases.Must(gen.JobCorrelated(gen.Spec{Jobs: 200, Machines: 20, Seed: 1}))
+	for _, o := range testcases.Objectives {
+		for _, reports := range []int{1, 8} {
+			ctx, cancel := context.WithCancel(t.Context())
+			run := testcases.Must(exact.Solve(in, o, schedkit.WithContext(ctx), schedkit.WithProgress(func(schedkit.Progress) {
+				if reports--; reports == 0 {
+					cancel()
+				}
+			})))
+			if _, err := cert.Verify(in, run.Certificate()); err != nil || !run.Stopped || run.Optimal() {
+				t.Errorf("%s, stopped %v, certificate: %v", run, run.Stopped, err)
+			}
+			cancel()
+		}
+	}
+}
+
+func TestTreeTooLargeToKeep(t *testing.T) {
+	defer exact.SetProofSize(1)()
+	c := testcases.Small()[0]
+	run := testcases.Must(exact.Solve(c.Instance, schedkit.Makespan))
+	certificate := run.Certificate()
+	verdict, err := cert.Verify(c.Instance, certificate)
+	if err != nil || !run.Optimal() || verdict.Optimal || !verdict.Bound.Equal(schedkit.Int(c.Makespan.LST)) || certificate.Note == "" || len(run.Notes) == 0 {
+		t.Errorf("%s, verdict %v, %v, note %q", run, verdict, err, certificate.Note)
+	}
+}
+
+func BenchmarkSolve(b *testing.B) {
+	for o, spec := range map[schedkit.Objective]gen.Spec{schedkit.Makespan: {Jobs: 500, Machines: 30}, schedkit.MaxMin: {Jobs: 40, Machines: 10}} {
+		b.Run(string(o), func(b *testing.B) {
+			in := testcases.Must(gen.Uniform(spec))
+			for b.Loop() {
+				testcases.Must(exact.Solve(in, o))
+			}
+		})
 	}
 }
 

@@ -68,11 +68,11 @@ func race(settings schedkit.Settings, p *problem, known standing) (_ standing, n
 	for _, stop := range stops {
 		stop()
 	}
-	return known, workers[0].nodes
+	return known, workers[0].nodes + workers[1].nodes
 }
 
-// proofSize is the most numbers that a proof may hold: about 100 MB as JSON.
-var proofSize = 1 << 24
+// proofSize is the most numbers that a proof may hold: some 50 MB as JSON.
+var proofSize = 1 << 23
 
 // treeHost lets a tree work for a worker.
 type treeHost struct {
