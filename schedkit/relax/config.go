@@ -92,7 +92,7 @@ func (s *search) improve() {
 	for i, w := range s.proof.MachineWeights {
 		weights[i] = w.Div(heaviest).Float()
 	}
-	local := localsearch.New(s.in, s.objective, weights, localsearch.Machines(s.start), s.Seed)
+	local := localsearch.New(s.in, s.objective, weights, localsearch.Machines(s.start), s.bound, s.Seed)
 	local.Offer(localsearch.Heaviest(s.x))
 	effort := min(movesPerPair*int64(s.in.Pairs()), mostMoves)
 	if s.in.Pairs() <= tinyPairs {
