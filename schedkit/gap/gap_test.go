@@ -38,9 +38,6 @@ func TestCorrectedHeights(t *testing.T) {
 		if got := fmt.Sprint(r.Instance.Machines(), r.Instance.Jobs(), r.LP, r.OPT); got != want {
 			t.Errorf("%s: got %s, want %s", spec, got, want)
 		}
-		if r.Height == 5 {
-			continue // too slow for the generic solver
-		}
 		if lp := testcases.Must(relax.Bound(r.Instance, schedkit.Makespan, relax.Config)); !lp.Complete || !lp.Bound.Equal(r.LP) {
 			t.Errorf("%s: the generic solver finds %s", r, lp)
 		}
