@@ -99,14 +99,21 @@ func (n network) places() []int {
 
 // layout returns the positions of the machines and of the jobs' labels.
 func (n network) layout(area rect) (machines, jobs []point) {
-	ring, m := area.inset(area.w*0.2, 30, area.w*0.2, 30), float64(n.whole.Machines())
-	stretch := 1.0
-	if m == 4 {
-		stretch = math.Sqrt2 // into the corners
-	}
+	ring, m := area.inset(area.w*0.24, 30, area.w*0.24, 30), float64(n.whole.Machines())
+	var xs, ys []float64
 	for _, place := range n.places() {
-		sin, cos := math.Sincos(2*math.Pi*(float64(place)+0.5)/m - math.Pi/2)
-		machines = append(machines, point{ring.center().x - cos*ring.w/2*stretch*0.85, ring.center().y + sin*ring.h/2*stretch})
+		sin, cos := math.Sincos(2 * math.Pi * (float64(place) + 0.5) / m)
+		xs, ys = append(xs, -sin), append(ys, -cos)
+	}
+	// Stretch the polygon, not its circle, over the ring.
+	part := func(values []float64, i int) float64 {
+		if lo, hi := slices.Min(values), slices.Max(values); hi-lo > 1e-9 {
+			return (values[i] - lo) / (hi - lo)
+		}
+		return 0.5
+	}
+	for i := range xs {
+		machines = append(machines, point{ring.x + ring.w*part(xs, i), ring.y + ring.h*part(ys, i)})
 	}
 	for j := range n.whole.Jobs() {
 		var home point

@@ -66,21 +66,42 @@ func (r *refuter) report() {
 	r.settings.Progress(schedkit.Progress{Stage: "hunting a counterexample", Done: r.steps, Total: r.Steps})
 }
 
+// plantedMoves is what one round may spend on finding a start with a gap.
+const plantedMoves = 10_000
+
 // round climbs from a random table or, half of the time, from one with a gap.
 func (r *refuter) round() {
 	defer r.report()
 	var start *table
-	for tries := 8 * r.random.IntN(2); tries > 0 && start == nil && r.Class != Identical; tries-- {
-		o := []schedkit.Objective{schedkit.Makespan, schedkit.MaxMin}[r.random.IntN(2)]
-		kind := []relax.LP{relax.Config, relax.Default(o)}[r.random.IntN(3)/2]
-		if aim := r.aim(o, kind, schedkit.Frac(4+r.random.IntN(3), 4)); aim.target > 0 {
-			start = r.plant(aim, r.running)
-		}
+	if r.Class != Identical && r.random.IntN(2) == 0 {
+		start = r.withGap()
 	}
 	if start == nil || len(start.jobs) == 0 {
 		start = r.fresh()
 	}
 	r.climb(start, 30<<r.random.IntN(3), r.grade)
+}
+
+// withGap tries for a table on which some LP has a gap. Claims that random instances satisfy often fail there.
+func (r *refuter) withGap() (found *table) {
+	o := []schedkit.Objective{schedkit.Makespan, schedkit.MaxMin}[r.random.IntN(2)]
+	kind := []relax.LP{relax.Config, relax.Default(o)}[r.random.IntN(4)/3]
+	moves := 0
+	step := func() bool {
+		moves++
+		return moves < plantedMoves && r.running()
+	}
+	for found == nil && step() {
+		aim := r.aim(o, kind, schedkit.Frac(4+r.random.IntN(3), 4))
+		if aim.target == 0 {
+			aim = r.aim(o, kind, schedkit.Int(1))
+		}
+		if aim.target == 0 {
+			return nil
+		}
+		found = r.plant(aim, step)
+	}
+	return found
 }
 
 func (r *refuter) evaluate(in *schedkit.Instance) theorem.Check {
