@@ -212,22 +212,30 @@ func (g *gapHunter) grade(t *table, bar float64) float64 {
 	if bar <= least.Float() {
 		least = schedkit.Frac(int64(max(bar, 1)*1024)-1, 1024)
 	}
-	if !g.mayExceed(t, opt, least) {
+	ratio, ok := g.ratio(t, opt, least)
+	if !ok {
 		return math.Inf(-1)
 	}
-	in, err := t.instance()
-	if g.err = err; err != nil {
-		return math.Inf(-1)
-	}
-	lp, err := relax.Bound(in, g.objective, g.lp, g.inner())
-	if g.err = err; err != nil || !lp.Complete {
-		return math.Inf(-1)
-	}
-	ratio := lp.Bound.Max(schedkit.Int(opt)).Div(lp.Bound.Min(schedkit.Int(opt)))
 	if g.result.Ratio.Less(ratio) {
 		g.confirm(t)
 	}
 	return ratio.Float()
+}
+
+// ratio returns the gap of a table with a positive optimum. It may decline if that is at most least.
+func (g *gapHunter) ratio(t *table, opt int64, least schedkit.Rat) (ratio schedkit.Rat, ok bool) {
+	if !g.mayExceed(t, opt, least) {
+		return ratio, false
+	}
+	var lp *relax.Result
+	in, err := t.instance()
+	if err == nil {
+		lp, err = relax.Bound(in, g.objective, g.lp, g.inner())
+	}
+	if g.err = err; err != nil || !lp.Complete {
+		return ratio, false
+	}
+	return lp.Bound.Max(schedkit.Int(opt)).Div(lp.Bound.Min(schedkit.Int(opt))), true
 }
 
 // mayExceed is false only if the gap of a table with this optimum is at most the ratio.
@@ -251,38 +259,53 @@ func (g *gapHunter) mayExceed(t *table, opt int64, ratio schedkit.Rat) bool {
 	return ok && num <= MaxJobs*MaxTime*den && t.mayReach(g.objective, g.lp, num, den)
 }
 
-// confirm measures the table with the exact solvers and, if it is a record or a smaller
-// witness of the last one, shrinks and keeps it.
+// confirm keeps the table if it is a record, or a smaller witness of the last one.
+// It shrinks first, because the exact solver must prove the optimum of what is left.
 func (g *gapHunter) confirm(t *table) {
-	measure := func(in *schedkit.Instance) *Witness {
-		w, err := Measure(in, g.objective, g.lp, g.inner())
-		if err != nil && !errors.Is(err, ErrStopped) && !errors.Is(err, ErrUnbounded) {
-			g.err = err
+	// A ratio just below the one wanted lets ties through the filter.
+	gap := func(t *table, wanted schedkit.Rat) (ratio schedkit.Rat) {
+		if opt, known := optimum(g.walk, t); known && opt > 0 {
+			ratio, _ = g.ratio(t, opt, wanted.Sub(schedkit.Frac(1, 1<<20)))
+		} else if !known {
+			if w := g.measure(t); w != nil {
+				ratio = w.Ratio
+			}
 		}
-		return w
+		return ratio
 	}
-	in, err := t.instance()
-	if g.err = err; err != nil {
-		return
-	}
-	best := measure(in)
 	before := g.result.Ratio
-	if best == nil || best.Ratio.Less(before) || best.Ratio.Equal(before) && len(t.jobs) >= len(g.best.jobs) {
+	best := gap(t, before)
+	if best.Less(before) || best.Equal(before) && len(t.jobs) >= len(g.best.jobs) {
 		return
 	}
-	g.best, g.result.Shrinking, g.result.Minimal = g.shrink(t.clone(), func(t *table, in *schedkit.Instance) bool {
-		// A ratio just below the best lets ties through the filter.
-		if opt, known := optimum(g.walk, t); known && (opt == 0 || !g.mayExceed(t, opt, best.Ratio.Sub(schedkit.Frac(1, 1<<20)))) {
-			return false
-		}
-		w := measure(in)
-		if w == nil || w.Ratio.Less(best.Ratio) {
-			return false
-		}
-		best = w
-		return true
+	t, stages, minimal := g.shrink(t.clone(), func(t *table, _ *schedkit.Instance) bool {
+		ratio := gap(t, best)
+		best = best.Max(ratio)
+		return ratio.Equal(best)
 	})
-	if g.result.Witness, g.patience = best, g.steps+patience; before.Less(best.Ratio) {
+	w := g.measure(t)
+	if w == nil {
+		return
+	}
+	if !w.Ratio.Equal(best) {
+		g.err = fmt.Errorf("internal error: the search took the gap for %v, but the solvers find %v", best, w)
+		return
+	}
+	g.best, g.patience = t, g.steps+patience
+	g.result.Witness, g.result.Shrinking, g.result.Minimal = w, stages, minimal
+	if before.Less(best) {
 		g.record()
 	}
+}
+
+// measure returns nil if the table has no finite gap, or the search is over.
+func (g *gapHunter) measure(t *table) (w *Witness) {
+	in, err := t.instance()
+	if err == nil {
+		w, err = Measure(in, g.objective, g.lp, g.inner())
+	}
+	if err != nil && !errors.Is(err, ErrStopped) && !errors.Is(err, ErrUnbounded) {
+		g.err = err
+	}
+	return w
 }

@@ -174,6 +174,6 @@ func (h *hunter) upTo(limit int) int {
 // size draws the numbers of machines and jobs for one round. Small ones are
 // quick to search, so generous limits must not crowd them out.
 func (h *hunter) size() (m, n int) {
-	m = h.upTo(h.Machines)
+	m = h.upTo(int(min(int64(h.Machines), 6+h.steps/1000)))
 	return m, min(h.Jobs, m+1+h.random.IntN(2*m+2)+h.random.IntN(8)/7*h.random.IntN(h.Jobs))
 }
