@@ -106,6 +106,37 @@ func TestVerifyDistrustsItsInput(t *testing.T) {
 	}
 }
 
+// writes passes on each write.
+type writes chan string
+
+func (w writes) Write(p []byte) (int, error) {
+	w <- string(p)
+	return len(p), nil
+}
+
+func TestStatusLineFitsAndErasesItself(t *testing.T) {
+	w, bound := make(writes, 100), schedkit.Frac(5, 2)
+	line := startStatusLine(w)
+	for _, c := range []struct{ stage, want string }{{"search", "search 1/4, bound 2.5"}, {strings.Repeat("long ", 40), "long"}} {
+		line.report(schedkit.Progress{Stage: c.stage, Done: 1, Total: 4, Bound: &bound})
+		shown := <-w
+		if !strings.Contains(shown, c.want) { // a tick may have come before the report
+			shown = <-w
+		}
+		if text, erases := strings.CutPrefix(shown, "\r\x1b[K"); !erases || len(text) >= 80 || !strings.Contains(text, c.want) {
+			t.Errorf("got %q, want %q", shown, c.want)
+		}
+	}
+	line.stop()
+	close(w)
+	var last string
+	for last = range w {
+	}
+	if last != "\r\x1b[K" {
+		t.Errorf("the last write is %q", last)
+	}
+}
+
 func TestCompletion(t *testing.T) {
 	for args, want := range map[string]string{
 		"solve --algorithm":             "few-big",

@@ -17,6 +17,15 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
+func terminalWidth(w io.Writer) int {
+	if f, ok := w.(*os.File); ok {
+		if columns, _, err := term.GetSize(int(f.Fd())); err == nil && columns > 0 {
+			return columns
+		}
+	}
+	return 80
+}
+
 // A statusLine shows the progress of a search on a terminal, and erases itself.
 // A quick search ends before the first tick and shows nothing.
 type statusLine struct {
@@ -33,7 +42,9 @@ func startStatusLine(w io.Writer) *statusLine {
 		for start, tick, shown := time.Now(), time.Tick(300*time.Millisecond), false; ; shown = true {
 			select {
 			case <-tick:
-				fmt.Fprintf(w, "%s%.1fs  %.70s", erase, time.Since(start).Seconds(), *s.latest.Load())
+				// A line that wraps cannot be erased.
+				text := fmt.Sprintf("%.1fs  %s", time.Since(start).Seconds(), *s.latest.Load())
+				fmt.Fprintf(w, "%s%.*s", erase, terminalWidth(w)-1, text)
 			case <-s.quit:
 				if shown {
 					fmt.Fprint(w, erase)

@@ -2,7 +2,6 @@ package kernel
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 )
 
@@ -16,7 +15,7 @@ type cell struct {
 	lines []string
 }
 
-var mainMark = regexp.MustCompile(`^%(%|main)(\s|$)`)
+var mainMark = pattern(`^%(%|main)(\s|$)`)
 
 // splitCell knows a command by its first column alone, even within a raw
 // string, because GoNB does.
@@ -29,7 +28,7 @@ func splitCell(code string) cell {
 		case continued:
 			last := &c.commands[len(c.commands)-1]
 			*last = strings.TrimSuffix(*last, `\`) + " " + text
-		case mainMark.MatchString(text):
+		case mainMark().MatchString(text):
 			c.lines[i] = "func main() { flag.Parse()"
 			c.args, c.hasGo, c.hasBody = words(text)[1:], true, true
 			continue
@@ -54,16 +53,16 @@ func (c cell) source(name string) string {
 }
 
 var (
-	wordPattern  = regexp.MustCompile(`(?:"(?:\\.|[^"\\])*"?|[^\s"])+`)
-	quotePattern = regexp.MustCompile(`"(?:\\.|[^"\\])*"?`)
+	wordPattern  = pattern(`(?:"(?:\\.|[^"\\])*"?|[^\s"])+`)
+	quotePattern = pattern(`"(?:\\.|[^"\\])*"?`)
 	unquoter     = strings.NewReplacer(`\n`, "\n", `\t`, "\t", `\"`, `"`, `\\`, `\`, `"`, "")
 )
 
 // words splits a command at the spaces outside double quotes.
 func words(command string) []string {
-	all := wordPattern.FindAllString(command, -1)
+	all := wordPattern().FindAllString(command, -1)
 	for i, word := range all {
-		all[i] = quotePattern.ReplaceAllStringFunc(word, unquoter.Replace)
+		all[i] = quotePattern().ReplaceAllStringFunc(word, unquoter.Replace)
 	}
 	return all
 }

@@ -6,7 +6,6 @@ import (
 	"go/ast"
 	"go/scanner"
 	"go/token"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -38,27 +37,27 @@ func (s *session) syntaxError(err error, c cell, name string) error {
 	text := s.quote(name, first.Pos.Line, first.Pos.Column, first.Msg)
 	if strings.HasPrefix(first.Msg, "expected declaration") && !strings.HasSuffix(first.Msg, "'}'") {
 		text += "\nHint: " + hintBody
-	} else if c.hasBody && misplaced.MatchString(s.line(name, first.Pos.Line)) {
+	} else if c.hasBody && misplaced().MatchString(s.line(name, first.Pos.Line)) {
 		text += "\nHint: " + hintFunc
 	}
 	return &failure{"CompileError", text}
 }
 
 var (
-	misplaced   = regexp.MustCompile(`^\s*(import\b|func\s+\pL|func\s*\(.*\)\s*\pL+\()`)
-	cellPlace   = regexp.MustCompile(`^\S*(cell\[\d+\]):(\d+)(?::(\d+))?: (.*)`)
-	importPlace = regexp.MustCompile(`^(\./)?main\.go:\d+:\d+: `)
-	undefined   = regexp.MustCompile(`^undefined: ([\pL\d_]+)$`)
+	misplaced   = pattern(`^\s*(import\b|func\s+\pL|func\s*\(.*\)\s*\pL+\()`)
+	cellPlace   = pattern(`^\S*(cell\[\d+\]):(\d+)(?::(\d+))?: (.*)`)
+	importPlace = pattern(`^(\./)?main\.go:\d+:\d+: `)
+	undefined   = pattern(`^undefined: ([\pL\d_]+)$`)
 )
 
 // compileError rewrites the go command's complaints in terms of cells.
 func (s *session) compileError(output, current string) error {
 	var lines, hints []string
 	for line := range strings.SplitSeq(output, "\n") {
-		m := cellPlace.FindStringSubmatch(line)
+		m := cellPlace().FindStringSubmatch(line)
 		if m == nil {
 			if !strings.HasPrefix(line, "# ") {
-				lines = append(lines, importPlace.ReplaceAllString(line, ""))
+				lines = append(lines, importPlace().ReplaceAllString(line, ""))
 			}
 			continue
 		}
@@ -78,7 +77,7 @@ func (s *session) compileError(output, current string) error {
 }
 
 func (s *session) hint(message, line string) string {
-	m := undefined.FindStringSubmatch(message)
+	m := undefined().FindStringSubmatch(message)
 	switch {
 	case m != nil && s.mainVars[m[1]]:
 		return fmt.Sprintf(hintLocal, m[1])

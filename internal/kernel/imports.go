@@ -10,7 +10,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -201,7 +200,7 @@ func (f *finder) add(modulePath, root string, origin origin) {
 		if err != nil || file == "." {
 			return nil
 		}
-		if entry.IsDir() && closedFolder.MatchString(entry.Name()) {
+		if entry.IsDir() && closedFolder().MatchString(entry.Name()) {
 			return fs.SkipDir
 		}
 		if dir := path.Dir(file); isSource(file) && !seen[dir] {
@@ -215,13 +214,13 @@ func (f *finder) add(modulePath, root string, origin origin) {
 }
 
 var (
-	closedFolder = regexp.MustCompile(`^([._].*|internal|testdata|vendor|cmd|builtin|node_modules)$`)
-	namePattern  = regexp.MustCompile(`(?:^|/)(?:go-)?([\pL\d_]+)[^/]*?(?:/v\d+)?$`)
+	closedFolder = pattern(`^([._].*|internal|testdata|vendor|cmd|builtin|node_modules)$`)
+	namePattern  = pattern(`(?:^|/)(?:go-)?([\pL\d_]+)[^/]*?(?:/v\d+)?$`)
 )
 
 // packageName is the name that convention gives the package at an import path.
 func packageName(path string) string {
-	if m := namePattern.FindStringSubmatch(path); m != nil {
+	if m := namePattern().FindStringSubmatch(path); m != nil {
 		return m[1]
 	}
 	return path

@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -120,7 +119,7 @@ func (s *session) execute(ctx context.Context, out cellOutput, number int, code 
 
 func (s *session) binary() string { return filepath.Join(s.dir, "cell") }
 
-var needsModule = regexp.MustCompile(`no required module provides|missing go\.sum entry|updates to go\.mod needed|replaced but not required`)
+var needsModule = pattern(`no required module provides|missing go\.sum entry|updates to go\.mod needed|replaced but not required`)
 
 func (s *session) build(ctx context.Context, out cellOutput, program declarations) error {
 	if !program.has("main") {
@@ -134,7 +133,7 @@ func (s *session) build(ctx context.Context, out cellOutput, program declaration
 	// Linking is most of a cell's time, and debug tables are most of linking.
 	build := []string{"build", "-buildvcs=false", "-ldflags=-s -w", "-o", s.binary(), "."}
 	_, err := s.goTool(ctx, build...)
-	if err == nil || !s.autoGet || !needsModule.MatchString(err.Error()) {
+	if err == nil || !s.autoGet || !needsModule().MatchString(err.Error()) {
 		return err
 	}
 	out.print("stderr", "Fetching modules with go get.\n")

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/schedlab/schedlab/schedkit"
 )
@@ -115,12 +116,15 @@ func decimal(a schedkit.Rat) string {
 
 const longestName = 64
 
+// These are compiled on first use, to keep the start of a program quick.
 var (
-	notPlain = regexp.MustCompile(`[^A-Za-z0-9]+`)
+	notPlain = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^A-Za-z0-9]+`) })
 	// reserved matches what some reader takes for a number, an exponent or a keyword.
-	reserved = regexp.MustCompile(`(?i)^([0-9]|e[0-9e]|inf|nan|(e|st|subject|such|to|that|free|end|endata|bounds?|bnd|rhs|rows|columns|ranges|name|marker|` +
-		`obj(sense|name)|m(in|ax)(imi[sz]e|imum)?|int(egers?)?|gen(erals?)?|bin(ary|aries)?|semis?|sec|sin|sos[12]?|` +
-		`(q|c|qc)section|qmatrix|qcmatrix|quadobj|delayedrows|modelcuts|usercuts|indicators|sets|gencons|pwl(obj|nam|con))$)`)
+	reserved = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)^([0-9]|e[0-9e]|inf|nan|(e|st|subject|such|to|that|free|end|endata|bounds?|bnd|rhs|rows|columns|ranges|name|marker|` +
+			`obj(sense|name)|m(in|ax)(imi[sz]e|imum)?|int(egers?)?|gen(erals?)?|bin(ary|aries)?|semis?|sec|sin|sos[12]?|` +
+			`(q|c|qc)section|qmatrix|qcmatrix|quadobj|delayedrows|modelcuts|usercuts|indicators|sets|gencons|pwl(obj|nam|con))$)`)
+	})
 )
 
 // namer hands out distinct names. It maps each to the last suffix tried for it.
@@ -128,10 +132,10 @@ type namer map[string]int
 
 // plain turns any text into an unused name of ASCII letters, digits and underscores.
 func (n namer) plain(text, kind string, index int) string {
-	base := strings.Trim(notPlain.ReplaceAllString(text, "_"), "_")
+	base := strings.Trim(notPlain().ReplaceAllString(text, "_"), "_")
 	if base = base[:min(len(base), longestName)]; base == "" {
 		base = kind + strconv.Itoa(index)
-	} else if reserved.MatchString(base) {
+	} else if reserved().MatchString(base) {
 		base = kind + "_" + base
 	}
 	name := base
