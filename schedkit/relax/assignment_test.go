@@ -9,6 +9,13 @@ import (
 	"github.com/schedlab/schedlab/schedkit/relax"
 )
 
+// Few jobs a machine make the cuts bind, and the search then tries a part of the model first.
+func TestCutsOnManyMachinesAreProvedBothWays(t *testing.T) {
+	for _, family := range []string{"uniform", "machine-correlated", "identical"} {
+		proved(t, family, testcases.Must(gen.ByName(family, gen.Spec{Jobs: 80, Machines: 33, Seed: 1})), schedkit.Makespan, relax.Cuts)
+	}
+}
+
 // With more than 32 machines the search takes another path, and rounds its shares.
 func TestManyMachinesAgainstTheReadableModel(t *testing.T) {
 	for _, family := range gen.Names() {

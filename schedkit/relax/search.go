@@ -107,8 +107,11 @@ func (s *search) general(kind LP, target int64) error {
 
 // cuts goes on from the LST-LP's value to that of a stronger LP.
 func (s *search) cuts(kind LP) error {
-	if cert.Satisfies(s.x, s.objective, kind, s.in.FromTicks(s.reached)) != nil {
+	if x := s.x; cert.Satisfies(x, s.objective, kind, s.in.FromTicks(s.reached)) != nil {
 		s.restart()
+		if err := s.near(kind, x); err != nil {
+			return err
+		}
 	}
 	s.probes = nil
 	return s.run(kind, func(target int64) error { return s.general(kind, target) })

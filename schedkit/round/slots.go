@@ -52,6 +52,11 @@ func pour(x *schedkit.Fractional, size schedkit.Rat) *Slots {
 		ticks int64
 		Piece
 	}
+	// All pieces lie in one array, of which each slot holds a stretch.
+	parts, _ := schedkit.Int(1).Div(size).Int64()
+	most := int(parts)*in.Jobs() + in.Machines()
+	s.Slots = slices.Grow(s.Slots, most)
+	pieces, first := make([]Piece, 0, most+len(x.Shares())), 0
 	var jobs []timed
 	for i, shares := range x.ByMachine() {
 		jobs = jobs[:0]
@@ -64,11 +69,12 @@ func pour(x *schedkit.Fractional, size schedkit.Rat) *Slots {
 		for _, job := range jobs {
 			for left := job.X; left.Sign() > 0; {
 				if room.Sign() == 0 {
-					s.Slots, room = append(s.Slots, Slot{Machine: i, Matched: -1}), size
+					s.Slots, room, first = append(s.Slots, Slot{Machine: i, Matched: -1}), size, len(pieces)
 				}
 				slot, part := &s.Slots[len(s.Slots)-1], left.Min(room)
 				left, room = left.Sub(part), room.Sub(part)
-				slot.Pieces, slot.Full = append(slot.Pieces, Piece{job.Job, part}), room.Sign() == 0
+				pieces = append(pieces, Piece{job.Job, part})
+				slot.Pieces, slot.Full = slices.Clip(pieces[first:]), room.Sign() == 0
 			}
 		}
 	}
