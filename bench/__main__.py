@@ -57,8 +57,8 @@ def arguments() -> argparse.Namespace:
     add("--rows", nargs="*", choices=ROWS, help="default: all")
     add("--dir", nargs="*", type=Path, default=[], help="folders of benchmark files")
     add("--limit", type=seconds, default=10.0, help="for config and exact")
-    add("--lp-limit", type=seconds, default=10.0, help="for the plain LP")
-    add("--notebook-limit", type=seconds, default=60.0, help="start no lesson later")
+    add("--lp-limit", type=seconds, default=5.0, help="for the plain LP")
+    add("--notebook-limit", type=seconds, default=45.0, help="start no lesson later")
     add("--solver", type=solver, action="append", default=[], metavar="NAME=COMMAND")
     args = parser.parse_args()
     for folder in args.dir:

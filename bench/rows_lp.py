@@ -36,7 +36,7 @@ def lst(h: Harness) -> None:
 
 
 def lst_row(h: Harness, case: Case) -> list[str]:
-    limit, brief = h.lp_limit, h.lp_limit / 5
+    limit, brief = h.lp_limit, h.lp_limit / 2
     ours = h.ours("solve", case.path, "--algorithm", "lst", limit=60)
     plain = h.ours("bound", case.path, "--lp", "plain", limit=limit)
     simplex, interior = (
