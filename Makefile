@@ -6,16 +6,20 @@ STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 TOOLS := .venv/bin
 RUN_NOTEBOOKS = printf '%s\n' $(NOTEBOOKS) | xargs -P 2 -n 1 bin/schedkit run --kernel $(KERNEL)
 
-.PHONY: build test test-go test-notebooks test-python notebooks lint lint-go lint-python clean
+.PHONY: build test test-go test-notebooks test-python test-slides test-install cross notebooks
+.PHONY: lint lint-go lint-python lint-docker clean
 .NOTPARALLEL:
 
 build:
 	go build -o bin/schedkit ./cmd/schedkit
 
-test: test-go test-notebooks test-python
+# The browser test runs lesson 01, so it need not run twice.
+test: NOTEBOOKS := $(filter-out notebooks/01-%,$(NOTEBOOKS))
+test: test-go test-notebooks test-python cross
 
-test-go:
-	go test ./...
+# The tools' Python has HiGHS, which the tests of the LP export compare with.
+test-go: .venv/complete
+	PATH="$(CURDIR)/$(TOOLS):$$PATH" go test ./...
 
 test-notebooks: build
 	$(RUN_NOTEBOOKS)
@@ -23,6 +27,18 @@ test-notebooks: build
 # The kernel's conformance tests, and the lab from the outside, in a browser too.
 test-python: build .venv/complete
 	$(TOOLS)/python -m pytest
+
+# Finds the slides that are cut off, from the saved outputs.
+test-slides: build .venv/complete
+	$(TOOLS)/python -m pytest -m slides
+
+# Installs the last commit from a git URL. It compiles every dependency afresh.
+test-install: build .venv/complete
+	$(TOOLS)/python -m pytest -m install
+
+cross:
+	GOOS=darwin GOARCH=arm64 go build -o bin/darwin-arm64/ ./cmd/schedkit
+	GOOS=windows GOARCH=amd64 go build -o bin/windows-amd64/ ./cmd/schedkit
 
 # Rewrites the outputs that are saved in the notebooks.
 notebooks: build
@@ -41,19 +57,23 @@ bench/.venv/complete: bench/requirements.txt
 
 lint: lint-go lint-python
 
+lint: lint-go lint-python lint-docker
+
 # ./... leaves out nested modules, whose dependencies not every network serves.
 lint-go:
 	@unformatted=$$(gofmt -l *.go cmd internal schedkit) && test -z "$$unformatted" || \
 		{ echo "gofmt would change: $$unformatted"; exit 1; }
 	go vet ./...
-	GOOS=darwin go vet ./cmd/schedkit
-	GOOS=windows go vet ./cmd/schedkit
 	go run $(STATICCHECK) ./...
 
 lint-python: .venv/complete
 	$(TOOLS)/ruff check
 	$(TOOLS)/ruff format --check
 	$(TOOLS)/mypy
+
+lint-docker: .venv/complete
+	$(TOOLS)/hadolint docker/Dockerfile
+	$(TOOLS)/check-jsonschema --builtin-schema vendor.compose-spec docker/compose.yaml
 
 .venv/complete: tests/requirements.txt internal/lab/requirements.txt
 	$(PYTHON) -m venv --clear .venv

@@ -22,6 +22,10 @@ class Lab:
     workspace: Path
     tmp: Path  # the lab's TMPDIR
 
+    def address(self, path):
+        """The URL of a page of the lab, with the token."""
+        return urlsplit(self.url)._replace(path=path).geturl()
+
     def api(self, path, body=None, token=True):
         """Call Jupyter's REST interface."""
         address = urlsplit(self.url)

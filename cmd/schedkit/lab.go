@@ -15,7 +15,7 @@ func init() { register(labCommand) }
 func labCommand() *cobra.Command {
 	var dir, kernel string
 	var port int
-	var noBrowser bool
+	var noBrowser, prepare bool
 	cmd := &cobra.Command{
 		Use:   "lab",
 		Short: "Open the course in JupyterLab",
@@ -25,6 +25,13 @@ Your own Jupyter settings and kernels are left alone, and so is every notebook t
 		Example: "  schedkit lab\n  schedkit lab --dir ~/scheduling --no-browser --port 9000",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			if prepare {
+				workspace, err := lab.OpenWorkspace(dir, schedlab.Files(), cmd.ErrOrStderr())
+				if err == nil {
+					fmt.Fprintln(cmd.OutOrStdout(), workspace.Dir)
+				}
+				return err
+			}
 			if err := lab.CheckPort(port); err != nil {
 				return err
 			}
@@ -42,5 +49,6 @@ Your own Jupyter settings and kernels are left alone, and so is every notebook t
 	addKernelFlag(cmd, &kernel)
 	cmd.Flags().IntVar(&port, "port", 0, "listen on port `N` (default: 8888, or another if that is busy)")
 	cmd.Flags().BoolVar(&noBrowser, "no-browser", false, "print the address, but open no browser")
+	cmd.Flags().BoolVar(&prepare, "prepare", false, "only write the workspace and print its path, for a Jupyter that you start yourself")
 	return cmd
 }

@@ -33,6 +33,7 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "schedkit",
 		Short:         "Schedule jobs on unrelated machines, with proofs in exact arithmetic",
+		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}

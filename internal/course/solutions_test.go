@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -20,6 +21,7 @@ func TestSolutionsPass(t *testing.T) {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	eachLesson(t, func(t *testing.T, name string, cells []cell) {
+		t.Parallel()
 		path := filepath.Join(root, "notebooks", name)
 		if err := os.WriteFile(path, splice(t, cells, readCells(t, filepath.Join(folder, "solutions", name))), 0o644); err != nil {
 			t.Fatal(err)
@@ -76,6 +78,8 @@ func splice(t *testing.T, lesson, solutions []cell) []byte {
 		}
 		if c.tagged("starter") {
 			c.Source = answers[c.ID]
+		} else if body := slices.Index(c.Source, "%%\n"); body > 0 && !c.tagged("check") {
+			c.Source = c.Source[:body]
 		}
 		cells = append(cells, map[string]any{
 			"id": c.ID, "cell_type": "code", "source": c.text(), "outputs": []any{}, "execution_count": nil,

@@ -11,7 +11,7 @@ import (
 	"time"
 )
 
-//go:embed python/*.py
+//go:embed python/*.py python/*.html python/*.css
 var scripts embed.FS
 
 // script returns the source of one of the embedded Python programs.
@@ -30,12 +30,13 @@ type Session struct {
 }
 
 // Start finds a Jupyter that meets the needs, installing one if it must.
+// The zero Kernel will do where no cell runs.
 // Notes and progress go to log. The caller closes the session.
 func Start(ctx context.Context, kernel Kernel, needs []Need, log io.Writer) (*Session, error) {
 	if err := supported(); err != nil {
 		return nil, err
 	}
-	if _, err := findGo(); err != nil {
+	if _, err := findGo(); err != nil && kernel.argv != nil {
 		return nil, err
 	}
 	home, err := writableHome()

@@ -63,16 +63,24 @@ func locateWorkspace(dir string) (string, error) {
 	if dir != "" {
 		return filepath.Abs(dir)
 	}
+	if dir := enclosingWorkspace(); dir != "" {
+		return dir, nil
+	}
+	return filepath.Abs(defaultDir)
+}
+
+// enclosingWorkspace returns the checkout or workspace around the current folder, or "".
+func enclosingWorkspace() string {
 	here, err := os.Getwd()
 	if err != nil {
-		return "", err
+		return ""
 	}
 	for dir := here; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		if isCheckout(dir) || exists(filepath.Join(dir, manifestName)) {
-			return dir, nil
+			return dir
 		}
 	}
-	return filepath.Join(here, defaultDir), nil
+	return ""
 }
 
 func isCheckout(dir string) bool {

@@ -1,0 +1,90 @@
+package lab
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"codeberg.org/go-fonts/latin-modern/lmmath"
+)
+
+// bookMark is in the index of every book, and tells one from a user's own site.
+const bookMark = `<meta name="generator" content="schedkit book">`
+
+// Course returns the files of the checkout or workspace around the current
+// folder, with its path. Where there is none, it returns carried and "".
+func Course(carried fs.FS) (source fs.FS, dir string) {
+	if dir := enclosingWorkspace(); dir != "" {
+		return os.DirFS(dir), dir
+	}
+	return carried, ""
+}
+
+// Book writes the lessons in source, with their saved outputs, to the folder out
+// as a static site. It replaces files only in a folder that already holds a book.
+func (s *Session) Book(ctx context.Context, source fs.FS, out string) error {
+	names := lessons(source)
+	if len(names) == 0 {
+		return errors.New("there is no lesson in notebooks/; lessons are named like 01-lst-rounding.ipynb")
+	}
+	input, site := filepath.Join(s.tmp, "notebooks"), filepath.Join(s.tmp, "site")
+	samples, _ := fs.Glob(source, "notebooks/data/*.*")
+	for _, name := range append(names, samples...) {
+		if err := copyFile(source, name, filepath.Join(s.tmp, name)); err != nil {
+			return err
+		}
+	}
+	cmd, err := s.command(ctx, "book.py", input, site)
+	if err != nil {
+		return err
+	}
+	cmd.Stderr = s.log
+	if err := cmd.Run(); err != nil {
+		return fmt.Errorf("the book was not written (%w)", errors.Join(ctx.Err(), err))
+	}
+	// Browsers stretch brackets and sums only with a font that is made for formulas.
+	if err := os.WriteFile(filepath.Join(site, "latinmodern-math.otf"), lmmath.TTF, 0o644); err != nil {
+		return err
+	}
+	return publish(os.DirFS(site), out)
+}
+
+func publish(site fs.FS, out string) error {
+	index, _ := os.ReadFile(filepath.Join(out, "index.html"))
+	ours := bytes.Contains(index, []byte(bookMark))
+	// The index goes first, so that a half-written book is still known as one.
+	names := []string{"index.html"}
+	err := fs.WalkDir(site, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		if !ours && exists(filepath.Join(out, name)) {
+			return fmt.Errorf("%s is in the way, and is not part of an earlier book; choose another --out", filepath.Join(out, name))
+		}
+		if name != names[0] {
+			names = append(names, name)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	for _, name := range names {
+		if err := copyFile(site, name, filepath.Join(out, name)); err != nil {
+			return fmt.Errorf("cannot write the book to %s: %w", out, err)
+		}
+	}
+	return nil
+}
+
+func copyFile(source fs.FS, name, target string) error {
+	data, err := fs.ReadFile(source, name)
+	if err != nil {
+		return err
+	}
+	return writeWhole(target, data, 0o644)
+}

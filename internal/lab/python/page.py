@@ -1,0 +1,142 @@
+"""Turn a notebook, with its saved outputs, into a page of the book."""
+
+import re
+import sys
+from dataclasses import dataclass, field
+from html import escape, unescape
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+from math_core import LatexError, LatexToMathML
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers.go import GoLexer
+
+REPOSITORY = "https://github.com/schedlab/schedlab/blob/main/"
+MATH = LatexToMathML(
+    annotation=True, allow_unreliable_rendering=True, fancy_error=False
+)
+
+
+@dataclass
+class Page:
+    """All fields but file and title hold HTML."""
+
+    file: str
+    title: str = ""
+    question: str = ""
+    length: str = ""
+    sections: list[tuple[str, str]] = field(default_factory=list)  # anchor, heading
+    body: str = ""
+
+
+class Prose(IPythonRenderer):
+    """Jupyter's Markdown, with formulas as MathML and links between pages."""
+
+    def __init__(self, page: Page, notebooks: Path, path: Path) -> None:
+        super().__init__(escape=False, exclude_anchor_links=True)
+        self.page, self.notebooks, self.source = page, notebooks.resolve(), path
+        self.anchors: set[str] = set()
+
+    def warn(self, message: str) -> None:
+        print(f"Warning: {self.page.file}: {message}", file=sys.stderr)
+
+    def formula(self, latex: str, display: bool) -> str:
+        try:
+            return MATH.convert_with_local_state(latex, displaystyle=display)
+        except LatexError as error:
+            self.warn(f"the formula {latex.strip()!r} is left as text: {error}")
+            return f"<code>{escape(latex)}</code>"
+
+    def inline_math(self, body: str) -> str:
+        return self.formula(body, False)
+
+    def block_math(self, body: str) -> str:
+        return f'<span class="formula">{self.formula(body, True)}</span>'
+
+    def latex_environment(self, name: str, body: str) -> str:
+        return self.block_math(rf"\begin{{{name}}}{body}\end{{{name}}}")
+
+    def heading(self, text: str, level: int, **attrs: Any) -> str:
+        words = unescape(re.sub(r"<annotation.*?</annotation>|<[^>]*>", "", text))
+        anchor = words.replace(" ", "-")  # as in Jupyter, so that its links hold
+        while anchor in self.anchors:
+            anchor += "-"
+        self.anchors.add(anchor)
+        if level == 1 and not self.page.title:
+            self.page.title = words
+        elif level == 2:
+            self.page.sections.append((escape(anchor), text))
+        return f'<h{level} id="{escape(anchor)}">{text}</h{level}>\n'
+
+    def link(self, text: str, url: str, title: str | None = None) -> str:
+        parts = urlsplit(url)
+        if parts.path and not parts.scheme and not parts.netloc:
+            target = (self.source.parent / unquote(parts.path)).resolve()
+            if target.is_relative_to(self.notebooks) and target.exists():
+                url = re.sub(r"\.ipynb(?=#|$)", ".html", url)
+            elif target.suffix != ".ipynb" and target.is_relative_to(
+                self.notebooks.parent
+            ):
+                name = target.relative_to(self.notebooks.parent).as_posix()
+                url = parts._replace(path=REPOSITORY + name).geturl()
+            else:
+                self.warn(f"the link to {url} leads to nothing in the book")
+                return text
+        return super().link(text, url, title)
+
+
+def render_output(output: Any) -> str:
+    data = output.get("data", {})
+    if "text/html" in data:
+        return str(data["text/html"])
+    text = data.get("text/plain") or output.get("text") or output.get("evalue", "")
+    if "image/png" in data:
+        width = output.metadata.get("image/png", {}).get("width")
+        size = f' width="{int(width)}"' if width else ""
+        source = "data:image/png;base64," + escape(data["image/png"].strip())
+        return f'<img alt="{escape(text)}"{size} src="{source}">'
+    return f"<pre>{escape(text)}</pre>"
+
+
+def render_code(cell: Any) -> str:
+    code: str = highlight(cell.source, GoLexer(), HtmlFormatter(cssclass="code"))
+    shown = "".join(
+        f'<div class="output">{render_output(o)}</div>' for o in cell.outputs
+    )
+    if "check" in cell.metadata.get("tags", []):
+        return f"<details><summary>Hint and check</summary>{shown}{code}</details>"
+    if cell.metadata.get("slideshow", {}).get("slide_type") == "skip":
+        declared = re.findall(r"^(?:func|var|type|const) (\w+)", cell.source, re.M)
+        label = "Imports" if cell.source.startswith("import") else "Code"
+        if declared:
+            label = "The code of " + ", ".join(f"<code>{n}</code>" for n in declared)
+        elif cell.source.startswith("!"):
+            label = "Set-up"
+        return f"<details><summary>{label}</summary>{code}</details>{shown}"
+    return code + shown
+
+
+def read_page(notebooks: Path, path: Path) -> Page:
+    page = Page(path.relative_to(notebooks).with_suffix(".html").as_posix())
+    markdown = MarkdownWithMath(renderer=Prose(page, notebooks, path))
+    parts = []
+    for cell in nbformat.read(path, as_version=4).cells:
+        if cell.cell_type == "markdown":
+            parts.append(markdown.render(cell.source))
+        elif cell.cell_type == "code" and cell.source:
+            parts.append(render_code(cell))
+    page.title = page.title or path.stem
+    page.body = "\n".join(parts)
+    # The contents quote the title cell, which docs/notebooks.md lays out.
+    opening = parts[0] if parts else ""
+    if question := re.search(
+        r"<strong>((?:(?!<strong>).)*?\?)</strong>", opening, re.S
+    ):
+        page.question = question[1]
+    if length := re.search(r"<strong>Length.?</strong>(.*?)</p>", opening, re.S):
+        page.length = length[1]
+    return page

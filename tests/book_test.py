@@ -1,0 +1,99 @@
+"""The promises of `schedkit book`, checked in a browser with no network."""
+
+import subprocess
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from frames import check_frames
+from nbformat.v4 import new_markdown_cell, new_notebook
+from playwright.sync_api import expect
+
+NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
+
+
+@pytest.fixture(scope="module")
+def write(schedkit):
+    return lambda cwd, *args: subprocess.run(
+        [schedkit, "book", *args], cwd=cwd, capture_output=True, text=True, timeout=600
+    )
+
+
+@pytest.fixture(scope="module")
+def book(write, tmp_path_factory):
+    """The book of a bare binary, away from the checkout."""
+    folder = tmp_path_factory.mktemp("book")
+    done = write(folder)
+    assert done.returncode == 0, done.stderr
+    assert "left as text" not in done.stderr
+    return folder / "book"
+
+
+@pytest.fixture
+def reader(browser):
+    with browser.new_context(offline=True, java_script_enabled=False) as context:
+        page, requests = context.new_page(), []
+        page.on("request", lambda request: requests.append(request.url))
+        yield page
+    assert [url for url in requests if not url.startswith(("file:", "data:"))] == []
+
+
+def test_pages_follow_each_other_and_links_hold(book, reader):
+    reader.goto((book / "index.html").as_uri())
+    for lesson in sorted(NOTEBOOKS.glob("[0-9]*.ipynb")):
+        reader.locator("a[rel=next]").click()
+        expect(reader).to_have_url((book / f"{lesson.stem}.html").as_uri())
+        assert (book / "solutions" / f"{lesson.stem}.html").exists()
+
+    anchors, links = {}, set()
+    for path in book.rglob("*.html"):
+        reader.goto(path.as_uri())
+        anchors[path] = reader.locator("[id]").evaluate_all("all => all.map(e => e.id)")
+        links.update(reader.locator("a").evaluate_all("all => all.map(a => a.href)"))
+        prose = reader.locator("main > :is(p, ul, ol, blockquote, table)")
+        assert "$" not in "".join(prose.all_inner_texts()), path.name
+    for link in map(urlsplit, links):
+        if link.scheme == "file":
+            target = Path(unquote(link.path))
+            assert target.exists()
+            assert not link.fragment or unquote(link.fragment) in anchors[target]
+
+
+def test_formulas_figures_and_steppers_work(book, reader):
+    reader.goto((book / "01-lst-rounding.html").as_uri())
+    expect(reader.locator("math[display=block] mtable").first).to_be_visible()
+    assert reader.evaluate(
+        "document.fonts.load('1em \"Book Math\"').then(f => f.length)"
+    )
+    assert reader.evaluate("[...document.images].every(img => img.naturalWidth > 300)")
+    check_frames(reader.locator(".sk-stepper").first)
+    # Each slider keeps to its own frames.
+    check_frames(reader.locator(".sk-slider").first)
+    check_frames(reader.locator(".sk-slider").last)
+
+
+def test_a_workspace_gives_its_own_lessons(write, tmp_path):
+    (tmp_path / ".schedlab.json").write_text("{}")
+    (tmp_path / "notebooks").mkdir()
+    lesson = tmp_path / "notebooks" / "20-mine.ipynb"
+    text = "# Mine & 1 < 2\n\n$\\nosuch{x}$ and [gone](21-gone.ipynb)"
+    nbformat.write(new_notebook(cells=[new_markdown_cell(text)]), lesson)
+    index = tmp_path / "book" / "index.html"
+    index.parent.mkdir()
+    index.write_text("my site")
+    refused = write(tmp_path)
+    assert refused.returncode == 2 and "in the way" in refused.stderr
+    assert list(index.parent.iterdir()) == [index] and index.read_text() == "my site"
+
+    index.unlink()
+    done = write(tmp_path)
+    assert "nosuch" in done.stderr and "21-gone.ipynb" in done.stderr
+    assert "Mine &amp; 1 &lt; 2" in index.read_text()
+    assert write(tmp_path).returncode == 0
+
+    lesson.write_text("{")
+    damaged = write(tmp_path)
+    assert (
+        damaged.returncode == 2 and "20-mine.ipynb is not a notebook" in damaged.stderr
+    )

@@ -1,0 +1,160 @@
+"""Every way to get schedkit: a binary, a git URL, an import, Docker and conda."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+import yaml
+
+ROOT = Path(__file__).parents[1]
+MODULE = "github.com/schedlab/schedlab"
+PROGRAM = f"""package main
+
+import (
+	"fmt"
+
+	"{MODULE}/schedkit"
+	"{MODULE}/schedkit/makespan"
+)
+
+func main() {{
+	in, _ := schedkit.FromMatrix([][]int64{{{{2, 9}}, {{9, 3}}}})
+	run, err := makespan.LST(in)
+	fmt.Println(run.Value(), err)
+}}
+"""
+
+
+def call(*command, cwd=ROOT, env=None):
+    env = os.environ | (env or {})
+    return subprocess.check_output(command, cwd=cwd, env=env, text=True).strip()
+
+
+def read(name):
+    return (ROOT / name).read_text()
+
+
+def run_importer(folder, *prepare, env=None):
+    (folder / "main.go").write_text(PROGRAM)
+    call("go", "mod", "init", "example.com/importer", cwd=folder, env=env)
+    call(*prepare, cwd=folder, env=env)
+    return call("go", "run", "-mod=mod", ".", cwd=folder, env=env)
+
+
+def test_version_answers(schedkit):
+    assert re.fullmatch(
+        r"schedkit version (v\d\S+|\(devel\))", call(schedkit, "--version")
+    )
+
+
+def test_another_module_imports_the_library(tmp_path):
+    shutil.copy(ROOT / "go.sum", tmp_path)
+    edit = [
+        "go",
+        "mod",
+        "edit",
+        f"-require={MODULE}@v0.0.0",
+        f"-replace={MODULE}={ROOT}",
+    ]
+    assert run_importer(tmp_path, *edit) == "3 <nil>"
+
+
+@pytest.mark.install
+def test_install_from_a_git_url(tmp_path):
+    origin, cache, importer = (
+        tmp_path / "origin",
+        tmp_path / "cache",
+        tmp_path / "other",
+    )
+    call("git", "clone", "--quiet", "--bare", ROOT, origin)
+    commit = call("git", "rev-parse", "HEAD")
+    env = {
+        "GIT_CONFIG_COUNT": "1",
+        "GIT_CONFIG_KEY_0": f"url.{origin.as_uri()}.insteadOf",
+        "GIT_CONFIG_VALUE_0": f"https://{MODULE}",
+        "GIT_ALLOW_PROTOCOL": "file",
+        "GOPRIVATE": MODULE,
+        "GOPROXY": Path(call("go", "env", "GOMODCACHE"), "cache", "download").as_uri(),
+        "GOSUMDB": "off",
+        "GOMODCACHE": str(cache),
+        "GOFLAGS": "-modcacherw",
+        "GOBIN": str(tmp_path),
+    }
+    call("go", "install", f"{MODULE}/cmd/schedkit@{commit}", cwd=tmp_path, env=env)
+    importer.mkdir()
+    assert (
+        run_importer(importer, "go", "get", f"{MODULE}@{commit}", env=env) == "3 <nil>"
+    )
+    shutil.rmtree(origin)
+    shutil.rmtree(cache)
+
+    installed, course = tmp_path / "schedkit", tmp_path / "course"
+    assert re.search(r"version v\d", call(installed, "--version"))
+    command = [installed, "lab", "--no-browser", "--dir", course]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as lab:
+        try:
+            assert lab.stdout.readline().startswith(b"http://127.0.0.1:")
+        finally:
+            lab.send_signal(signal.SIGINT)
+    assert call(
+        installed, "run", "notebooks/00-start-here.ipynb", cwd=course
+    ).startswith("ok")
+
+
+def test_container_hook_fills_the_volume_and_keeps_edits(schedkit, tmp_path):
+    trusted = tmp_path / "trusted"
+    (tmp_path / "jupyter").write_text(f'#!/bin/sh\nprintf "%s\\n" "$@" >"{trusted}"\n')
+    (tmp_path / "jupyter").chmod(0o755)
+    path = os.pathsep.join(
+        [str(tmp_path), str(Path(schedkit).parent), os.environ["PATH"]]
+    )
+    env = {"HOME": str(tmp_path), "PATH": path, "NB_USER": ""}
+    hook = ROOT / "docker" / "prepare-course"
+    call(hook, env=env)
+    edited, other, *_ = sorted(tmp_path.glob("work/schedlab/notebooks/*.ipynb"))
+    edited.write_text("my work")
+    call(hook, env=env)
+    assert edited.read_text() == "my work"
+    signed = trusted.read_text().splitlines()
+    assert str(other) in signed and str(edited) not in signed
+
+
+def test_pins_agree_with_the_launcher():
+    pins = re.findall(r"^\w\S+", read("internal/lab/requirements.txt"), re.M)
+    *conda, pip = yaml.safe_load(read("environment.yml"))["dependencies"]
+    assert pip == {"pip": pins}
+    dockerfile = read("docker/Dockerfile")
+    assert "--requirement internal/lab/requirements.txt" in dockerfile
+
+    go = re.search(r"^go (\d+\.\d+)", read("go.mod"), re.M)[1]
+    assert f"go={go}" in conda and f"FROM golang:{go}." in dockerfile
+    python = re.search(r'minPython = "(.*)"', read("internal/lab/venv.go"))[1]
+    assert f"python={python}" in conda
+
+    tools = re.findall(r"go install (\S+@\S+)", dockerfile)
+    assert len(tools) == 3
+    for tool in tools:
+        assert re.search(r"@v\d+\.\d+\.\d+$", tool)
+        assert tool in read("docs/install.md") and tool in read("environment.yml")
+
+
+def test_kernel_spec_agrees_with_the_launcher(lab):
+    ours = json.loads(read("docker/gonb/kernel.json"))
+    spec = lab.api("kernelspecs")["kernelspecs"]["gonb"]["spec"]
+    for key in "display_name", "language", "interrupt_mode":
+        assert ours[key] == spec[key]
+
+
+def test_container_is_private_and_keeps_work():
+    dockerfile, compose = read("docker/Dockerfile"), read("docker/compose.yaml")
+    assert re.findall(r"^USER (.*)", dockerfile, re.M)[-1] == "${NB_UID}"
+    assert not re.search(r"token\s*[=:]", dockerfile + compose, re.I)
+    service = yaml.safe_load(compose)["services"]["lab"]
+    assert [port.rsplit(":", 2)[0] for port in service["ports"]] == ["127.0.0.1"]
+    assert service["volumes"] == ["work:/home/jovyan/work"]
+    assert "user" not in service
