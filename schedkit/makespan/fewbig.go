@@ -35,7 +35,10 @@ type FewBigRun struct {
 // schedkit.WithMaxBig others. If some optimal schedule runs its jobs longer than
 // 2·OPT/3 on such a set, then T ≤ OPT and the makespan is at most 5·OPT/3.
 //
-// It refuses no instance, and its bound never rests on that hypothesis.
+// The search also skips a T that no schedule with such a set can meet, even where
+// LP_bs alone is feasible. It refuses no instance, and its bound never rests on
+// the hypothesis. If no set works, it returns the schedule of LST.
+//
 // The cost is that of LST if the LST-LP's solution fits some set, as when it uses
 // no big job. At worst it is O(m^(c+1)) general LPs for each T, with c = MaxBig.
 func FewBig(in *schedkit.Instance, options ...schedkit.Option) (*FewBigRun, error) {

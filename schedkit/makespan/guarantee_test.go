@@ -1,6 +1,7 @@
 package makespan_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"testing"
@@ -82,6 +83,43 @@ func TestNarrowNeedsItsRows(t *testing.T) {
 	in := testcases.Must(gen.Identical(gen.Spec{Jobs: 13, Machines: 12, Times: []int64{12}}))
 	if lst, run := testcases.Must(makespan.LST(in)), testcases.Must(makespan.Narrow(in)); lst.Bound.String() != "13" || !run.Optimal() {
 		t.Errorf("%s and %s", lst, run)
+	}
+}
+
+func TestAStoppedNarrowIsNoWorseThanLST(t *testing.T) {
+	stopped := 0
+	for seed := range uint64(20) {
+		in := testcases.Must(gen.Graph(gen.Spec{Jobs: 30, Machines: 20, Min: 34, Seed: seed}))
+		lst := testcases.Must(makespan.LST(in))
+		ctx, cancel := context.WithCancel(t.Context())
+		run := testcases.Must(makespan.Narrow(in, schedkit.WithContext(ctx), schedkit.WithProgress(func(p schedkit.Progress) {
+			if p.Stage == "narrow LP" {
+				cancel()
+			}
+		})))
+		if cancel(); !run.Stopped {
+			continue
+		}
+		stopped++
+		if _, err := cert.Verify(in, run.Certificate()); err != nil || lst.Value().Less(run.Value()) || run.Bound.Less(lst.Bound) || run.Notes == nil {
+			t.Errorf("seed %d: %s against %s: %v", seed, run, lst, err)
+		}
+	}
+	if stopped == 0 {
+		t.Error("no run was stopped")
+	}
+}
+
+// The lessons build these to use up each guarantee.
+func TestTheGuaranteesAreTight(t *testing.T) {
+	const k, no = 100, schedkit.Forbidden
+	narrow := testcases.Must(makespan.Narrow(testcases.Must(schedkit.FromMatrix([][]int64{{6 * k, 3 * k, 2 * k, no}, {4*k + 1, no, no, 2 * k}}))))
+	gcd := testcases.Must(makespan.GCD(testcases.Must(schedkit.FromMatrix([][]int64{{k, k - 1, no}, {k, no, 1}}))))
+	few := testcases.Must(makespan.FewBig(testcases.Must(schedkit.FromMatrix([][]int64{{2 * k, 2 * k, k - 1, no}, {2 * k, no, no, k + 1}}))))
+	for want, run := range map[string]*makespan.Run{"11/6": narrow, "199/100": gcd, "499/300": &few.Run} {
+		if run.Value().Div(run.Target).String() != want {
+			t.Errorf("%s, want the ratio %s", run, want)
+		}
 	}
 }
 

@@ -28,9 +28,28 @@ func narrow(in *schedkit.Instance, kind relax.LP, options []schedkit.Option) (*R
 	if class := in.Class().Narrow; !class.Holds {
 		return nil, &schedkit.HypothesisError{Algorithm: "narrow", Job: class.Job, Reason: class.Reason, Instead: "gcd"}
 	}
-	lp, err := relax.Bound(in, schedkit.Makespan, kind, options...)
+	settings, stop := schedkit.Start(options...)
+	defer stop()
+	// A stopped search may hold only a greedy solution, so that of LST is kept at hand.
+	lst, err := LST(in, settings.Inherit())
 	if err != nil {
 		return nil, err
 	}
-	return rounded("narrow", lp, round.Whole)
+	lp := lst.LP
+	if !lst.Stopped {
+		if lp, err = relax.Bound(in, schedkit.Makespan, kind, settings.Inherit()); err != nil {
+			return nil, err
+		}
+	}
+	run, err := rounded("narrow", lp, round.Whole)
+	if err != nil || !run.Stopped {
+		return run, err
+	}
+	if lst.Value().Less(run.Value()) {
+		run.Target, run.Fractional, run.Slots, run.Schedule = lst.Target, lst.Fractional, lst.Slots, lst.Schedule
+	}
+	if run.Bound.Less(lst.Bound) {
+		run.Bound, run.Proof = lst.Bound, lst.Proof
+	}
+	return run, nil
 }
