@@ -91,7 +91,7 @@ func RoundBigSmall(in *schedkit.Instance, target schedkit.Rat, big []int, option
 	settings, stop := schedkit.Start(options...)
 	defer stop()
 	big = bigsets.With(roles, bigsets.Big)
-	answer, err := solveBigSmall(settings.Context, in, target, roles)
+	answer, err := solveBigSmall(settings.Context, in, in.Choices, target, roles)
 	if err != nil {
 		return nil, err
 	}
@@ -116,9 +116,9 @@ type bigSmallAnswer struct {
 	jobWeights []schedkit.Rat
 }
 
-// solveBigSmall solves LP_bs. An open machine gets only rows that every schedule
-// within T meets, and as little of the big jobs as possible.
-func solveBigSmall(ctx context.Context, in *schedkit.Instance, target schedkit.Rat, roles []bigsets.Role) (bigSmallAnswer, error) {
+// solveBigSmall solves LP_bs on the given pairs. An open machine gets only rows
+// that every schedule within T meets, and as little of the big jobs as possible.
+func solveBigSmall(ctx context.Context, in *schedkit.Instance, choices func(j int) []schedkit.Choice, target schedkit.Rat, roles []bigsets.Role) (bigSmallAnswer, error) {
 	model, one := lp.NewModel(lp.Minimize), schedkit.Int(1)
 	count, load := make([][]lp.Term, in.Machines()), make([][]lp.Term, in.Machines())
 	var pairs []schedkit.Share
@@ -127,7 +127,7 @@ func solveBigSmall(ctx context.Context, in *schedkit.Instance, target schedkit.R
 			return bigSmallAnswer{}, nil
 		}
 		var shares []lp.Term
-		for _, c := range in.Choices(j) {
+		for _, c := range choices(j) {
 			i, p := c.Machine, in.FromTicks(c.Ticks)
 			size := SizeOf(p, target)
 			if size == TooLong || size == Big && roles[i] == bigsets.Small {

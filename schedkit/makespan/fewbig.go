@@ -79,7 +79,7 @@ func (r *FewBigRun) search(settings schedkit.Settings, fixed []bigsets.Role) err
 	low, high := in.FloorTicks(r.Bound), in.FloorTicks(r.Value())+1
 	proved := low
 	for ticks := low; low < high && !r.Stopped; ticks = low + (high-low)/2 {
-		t := trial{settings: settings, in: in, target: in.FromTicks(ticks), start: r.LP.Fractional}
+		t := trial{settings: settings, in: in, target: in.FromTicks(ticks), start: r.LP.Fractional, shortlist: shortlist(r.LP)}
 		result, err := bigsets.Search(settings, "big machines at T = "+t.target.Decimal(), fixed, t.probe)
 		if err != nil {
 			return err
@@ -143,11 +143,12 @@ type setTree = bigsets.Node[[]schedkit.Rat]
 
 // trial is the search for a set of big machines at one target.
 type trial struct {
-	settings schedkit.Settings
-	in       *schedkit.Instance
-	target   schedkit.Rat
-	start    *schedkit.Fractional // solves the LST-LP; tried once, before any LP is built
-	found    *BigSmall
+	settings  schedkit.Settings
+	in        *schedkit.Instance
+	target    schedkit.Rat
+	start     *schedkit.Fractional // solves the LST-LP; tried once, before any LP is built
+	shortlist func(j int) []schedkit.Choice
+	found     *BigSmall
 }
 
 // probe refutes a node only if no schedule within T agrees with it. It branches
@@ -159,7 +160,7 @@ func (t *trial) probe(roles []bigsets.Role, spare int) (setTree, error) {
 			return t.solved(x, big)
 		}
 	}
-	answer, err := solveBigSmall(t.settings.Context, t.in, t.target, roles)
+	answer, err := t.solve(roles, spare)
 	switch {
 	case answer.jobWeights != nil:
 		return setTree{Outcome: bigsets.Refuted, Proof: answer.jobWeights}, nil
@@ -173,6 +174,17 @@ func (t *trial) probe(roles []bigsets.Role, spare int) (setTree, error) {
 		return t.solved(answer.x, big)
 	}
 	return setTree{Outcome: bigsets.Branch, Machine: misfit}, nil
+}
+
+// solve tries the shortlist first. Only the LP on all pairs may give up a node.
+func (t *trial) solve(roles []bigsets.Role, spare int) (bigSmallAnswer, error) {
+	if t.shortlist != nil {
+		answer, err := solveBigSmall(t.settings.Context, t.in, t.shortlist, t.target, roles)
+		if err != nil || answer.x != nil && !schedkit.Int(spare).Less(answer.openBig) {
+			return answer, err
+		}
+	}
+	return solveBigSmall(t.settings.Context, t.in, t.in.Choices, t.target, roles)
 }
 
 func (t *trial) solved(x *schedkit.Fractional, big []int) (_ setTree, err error) {

@@ -10,6 +10,7 @@ import (
 	"github.com/schedlab/schedlab/internal/testcases"
 	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/cert"
+	"github.com/schedlab/schedlab/schedkit/exact"
 	"github.com/schedlab/schedlab/schedkit/gen"
 	"github.com/schedlab/schedlab/schedkit/makespan"
 )
@@ -82,6 +83,26 @@ func TestFewBigUnderEveryHypothesis(t *testing.T) {
 		try(true, len(big)-len(big)/2, big[:len(big)/2], small[:len(small)/2])
 		try(false, max(0, len(big)-1), nil, nil)
 		try(false, 1, small, big)
+	}
+}
+
+// With this many machines a job, the search tries a shortlist of pairs first.
+func TestFewBigOnDenseInstances(t *testing.T) {
+	searched := 0
+	for seed := range uint64(30) {
+		in := testcases.Must(gen.Uniform(gen.Spec{Jobs: 26, Machines: 13, Max: 60, Seed: seed}))
+		best := testcases.Must(exact.Solve(in, schedkit.Makespan)).Schedule
+		c := known{fmt.Sprint("seed ", seed), in, best.Makespan()}
+		run := testcases.Must(makespan.FewBig(in, schedkit.WithMaxBig(len(makespan.BigMachines(best)))))
+		if c.sound(t, &run.Result, schedkit.Int(2)); run.BigSmall == nil || c.opt.Less(run.Target) || c.opt.Mul(schedkit.Frac(5, 3)).Less(run.Value()) {
+			t.Errorf("%s: %s at T = %s, optimum %s", c.name, run, run.Target, c.opt)
+		}
+		if run.Nodes > 1 {
+			searched++
+		}
+	}
+	if searched < 5 {
+		t.Errorf("only %d runs had to search", searched)
 	}
 }
 
