@@ -55,8 +55,6 @@ bench/.venv/complete: bench/requirements.txt
 	bench/.venv/bin/python -m pip install --quiet --disable-pip-version-check -r $<
 	touch $@
 
-lint: lint-go lint-python
-
 lint: lint-go lint-python lint-docker
 
 # ./... leaves out nested modules, whose dependencies not every network serves.
