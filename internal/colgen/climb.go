@@ -28,7 +28,6 @@ func (s *Solver) Climb(target, limit int64, hint []int64) (refuted int64, proof 
 		return 0, nil
 	}
 	s.aim(target)
-	s.open()
 	n, first, width := s.in.Jobs(), target, climbWidth
 	weights, drift, cover := floats(hint), make([]float64, n), make([]float64, n)
 	for j, floor := 0, (1+sum(weights))/float64(n)*1e-3; j < n; j++ {
@@ -57,7 +56,7 @@ func (s *Solver) Climb(target, limit int64, hint []int64) (refuted int64, proof 
 		last := (climbSteps-step)*len(s.best) < columnsPerRow*(n+len(s.best))
 		if last && s.ctx.Err() == nil {
 			for _, c := range s.best {
-				s.master.add(c)
+				s.pool = append(s.pool, Column{c.Machine, slices.Clone(c.Jobs), c.Load})
 			}
 		}
 		clear(cover)

@@ -35,6 +35,7 @@ type Solver struct {
 	Trace func(Round) // may be nil
 
 	master *master
+	pool   []Column // from the climb, and not yet in the master
 	target int64
 
 	// The centre is the best weights so far, scaled so that the machines carry 1.
@@ -69,7 +70,26 @@ func (s *Solver) Decide(target int64, start *schedkit.Schedule, hint []int64) (A
 	if s.large() {
 		s.list()
 	}
+	if err := s.drain(); err != nil {
+		return Answer{}, err
+	}
 	return s.generate()
+}
+
+// drain moves the pool into the master. It solves the master first: from a
+// feasible basis, thousands of similar columns cost a fraction of the pivots.
+func (s *Solver) drain() error {
+	if len(s.pool) == 0 {
+		return nil
+	}
+	_, err := s.master.Solve(s.ctx)
+	for _, c := range s.pool {
+		if s.admits(c.Load, s.target) {
+			s.master.add(c)
+		}
+	}
+	s.pool = nil
+	return err
 }
 
 // aim turns to another target. The centre stays until any weights are priced there.
