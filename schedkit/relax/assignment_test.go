@@ -1,10 +1,12 @@
 package relax_test
 
 import (
+	"context"
 	"testing"
 
 	"github.com/schedlab/schedlab/internal/testcases"
 	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/cert"
 	"github.com/schedlab/schedlab/schedkit/gen"
 	"github.com/schedlab/schedlab/schedkit/relax"
 )
@@ -13,6 +15,20 @@ import (
 func TestCutsOnManyMachinesAreProvedBothWays(t *testing.T) {
 	for _, family := range []string{"uniform", "machine-correlated", "identical"} {
 		proved(t, family, testcases.Must(gen.ByName(family, gen.Spec{Jobs: 80, Machines: 33, Seed: 1})), schedkit.Makespan, relax.Cuts)
+	}
+}
+
+func TestStoppedSearchOnManyMachinesProvesItsBound(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	in := testcases.Must(gen.Uniform(gen.Spec{Jobs: 400, Machines: 40, Seed: 1}))
+	for _, o := range testcases.Objectives {
+		for _, kind := range []relax.LP{relax.Plain, relax.Default(o)} {
+			r := testcases.Must(relax.Bound(in, o, kind, schedkit.WithContext(ctx)))
+			if _, err := cert.Verify(in, r.Certificate()); err != nil || r.Complete {
+				t.Errorf("%s, %s: complete %v, certificate: %v", o, kind, r.Complete, err)
+			}
+		}
 	}
 }
 
