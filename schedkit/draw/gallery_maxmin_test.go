@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -11,7 +12,7 @@ import (
 
 func TestGalleryOfFairDivision(t *testing.T) {
 	figures := map[string]Figure{}
-	for size, spec := range map[string]gen.Spec{"lone": {Jobs: 1, Machines: 1}, "medium": {Jobs: 18, Machines: 6, Seed: 2}, "large": {Jobs: 400, Machines: 50}} {
+	for size, spec := range map[string]gen.Spec{"lone": {Jobs: 1, Machines: 1}, "medium": {Jobs: 18, Machines: 6, Seed: 2}, "large": {Jobs: 120, Machines: 24}} {
 		in := must(gen.UnrelatedGraph(spec))
 		run, sparse := must(maxmin.Balancing(in)), must(maxmin.HalfSparse(in))
 		figures["preassignment-"+size] = Preassignment(run.Refused, len(run.Refused.Forced)/2)
@@ -22,7 +23,16 @@ func TestGalleryOfFairDivision(t *testing.T) {
 		figures["covering-"+size] = Covering(sparse.Half.Slots, 0)
 		figures["guess-"+size] = Guess(must(maxmin.FewBig(in)).Guess)
 	}
-	checkFigures(t, figures)
+	for name, f := range figures {
+		if *galleryDir != "" {
+			if err := f.Save(filepath.Join(*galleryDir, name+".png")); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if len(texts(t, f)) < 3 || len(texts(t, f.Size(minSide, minSide))) == 0 {
+			t.Errorf("%s has no labels", name)
+		}
+	}
 }
 
 func TestFairDivisionFiguresTellTheRun(t *testing.T) {

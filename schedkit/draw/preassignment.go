@@ -210,4 +210,7 @@ func paintForcedGraph(c *canvas, area rect, a *maxmin.Attempt) {
 		}
 		c.node(place(i), radius, fill, in.MachineName(i))
 	}
+	if a.Refused && radius < 12 { // too small to hold its name
+		c.tag(place(a.Starved).towards(middle, 30), in.MachineName(a.Starved), style{color: accent, bold: true, limit: 110})
+	}
 }

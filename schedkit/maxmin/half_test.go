@@ -88,3 +88,12 @@ func TestAMatchingOfTheJobsAloneStarvesTheHub(t *testing.T) {
 		t.Errorf("as printed, %v; corrected, %v", printed, fixed)
 	}
 }
+
+// The LP's one solution gives machine 3 just under half of job 0, and half of jobs 1 and 2.
+func TestOneMachineCanLoseBothHalves(t *testing.T) {
+	in := instance(4, jobs{{0: 201, 3: 2010}, {1: 2, 3: 1010}, {2: 2, 3: 1010}, {0: 1908}, {0: 1}, {1: 2009}, {2: 2009}})
+	run, opt := testcases.Must(maxmin.HalfSparse(in)), testcases.BruteForce(in, schedkit.MaxMin)
+	if got := fmt.Sprint(opt, run.Half.Value(), run.Value()); got != "2009 1010 505" {
+		t.Errorf("OPT, half and half-sparse are %s", got)
+	}
+}
