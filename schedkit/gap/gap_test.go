@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/schedlab/schedlab/internal/testcases"
 	"github.com/schedlab/schedlab/schedkit"
@@ -191,8 +192,9 @@ func TestMeasureChangedInstances(t *testing.T) {
 		"LP 5/4, OPT 3/2": testcases.Must(in.WithTime("L", "big", "1/2")),
 		"LP 0, OPT 0":     testcases.Must(schedkit.FromMatrix([][]int64{{0}})),
 	} {
-		if m := testcases.Must(gap.Measure(changed)); !strings.HasPrefix(m.String(), want+",") {
-			t.Errorf("got %s, want %s", m, want)
+		m := testcases.Must(gap.Measure(changed, schedkit.WithTimeLimit(time.Minute))) // a guard against a hang
+		if v, err := cert.Verify(changed, m.Best.Certificate()); err != nil || !v.Optimal || !strings.HasPrefix(m.String(), want+",") {
+			t.Errorf("got %s, want %s; the checker says %v, %v", m, want, v, err)
 		}
 	}
 }
