@@ -24,19 +24,33 @@ type relaxation struct {
 // meanWeight sets the precision of the whole weights.
 const meanWeight = 1 << 20
 
-func (t *Tree) setUp() {
-	t.jobs = t.jobs[:0]
-	for j, left := range t.left {
-		if left > 1 {
-			t.position[j], t.jobs = int32(len(t.jobs)), append(t.jobs, int32(j))
-		}
+// setUp prepares the knapsacks of the machines. The jobs are all that are open on them, in order.
+func (t *Tree) setUp(jobs, machines []int32) {
+	t.jobs, t.sacks = append(t.jobs[:0], jobs...), t.sacks[:len(machines)]
+	for n, j := range jobs {
+		t.position[j] = int32(n)
 	}
-	for i := range t.sacks {
-		t.pack(&t.sacks[i], i)
+	for n, i := range machines {
+		t.pack(&t.sacks[n], int(i))
+		t.work += int64(4 * len(t.byMachine[i]))
 	}
 	n := len(t.jobs)
 	t.weights, t.takers, t.drift = slices.Grow(t.weights[:0], n)[:n], slices.Grow(t.takers[:0], n)[:n], slices.Grow(t.drift[:0], n)[:n]
-	t.work += int64(len(t.left) + 4*len(t.pairs))
+}
+
+// setUpAll prepares the knapsacks of the whole node.
+func (t *Tree) setUpAll() {
+	jobs, machines := t.jobs[:0], make([]int32, len(t.placed))
+	for j, left := range t.left {
+		if left > 1 {
+			jobs = append(jobs, int32(j))
+		}
+	}
+	for i := range machines {
+		machines[i] = int32(i)
+	}
+	t.work += int64(len(t.left))
+	t.setUp(jobs, machines)
 }
 
 // The subgradient method. None of these affects an answer, only how soon it comes.
@@ -154,6 +168,11 @@ func (t *Tree) descend(rounds int) (slack int64, agreed bool) {
 
 // hopeless returns the open pairs whose assumption would use up more than the slack.
 func (t *Tree) hopeless(slack int64) (drops []int32) {
+	for _, j := range t.jobs {
+		for e := t.start[j]; e < t.start[j+1]; e++ {
+			t.pairs[e].in, t.pairs[e].out = 0, 0 // on machines that have no knapsack set up
+		}
+	}
 	for i := range t.sacks {
 		t.losses(&t.sacks[i], slack)
 	}
@@ -171,4 +190,12 @@ func (t *Tree) hopeless(slack int64) (drops []int32) {
 		}
 	}
 	return drops
+}
+
+// dropAll drops pairs that the current weights rule out.
+func (t *Tree) dropAll(drops []int32) {
+	t.writeWeights(drops, false)
+	for _, e := range drops {
+		t.drop(e)
+	}
 }

@@ -120,7 +120,10 @@ func (t *Tree) tighten(rounds int) bool {
 			t.write(cert.Step{Close: true})
 			return false
 		}
-		t.setUp()
+		if rounds == rootRounds && !t.covering && t.weighStars() {
+			continue
+		}
+		t.setUpAll()
 		slack, agreed := t.descend(rounds)
 		if agreed {
 			continue
@@ -130,10 +133,7 @@ func (t *Tree) tighten(rounds int) bool {
 			return false
 		}
 		drops := t.hopeless(slack)
-		t.writeWeights(drops, false)
-		for _, e := range drops {
-			t.drop(e)
-		}
+		t.dropAll(drops)
 		if len(drops)*jobsPerDrop < len(t.jobs) && t.propagate() && t.choose() >= 0 {
 			break
 		}

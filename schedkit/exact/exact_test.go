@@ -10,6 +10,7 @@ import (
 	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/cert"
 	"github.com/schedlab/schedlab/schedkit/exact"
+	"github.com/schedlab/schedlab/schedkit/gap"
 	"github.com/schedlab/schedlab/schedkit/gen"
 )
 
@@ -37,6 +38,14 @@ func TestAgainstBruteForce(t *testing.T) {
 		for _, o := range testcases.Objectives {
 			checkOptimum(t, fmt.Sprint("seed ", seed), in, o, testcases.BruteForce(in, o))
 		}
+	}
+}
+
+// The configuration-LP is far from the optimum here, by construction.
+func TestGapConstructions(t *testing.T) {
+	for _, spec := range []gap.Spec{{Family: "general", K: 12}, {Family: "tree", K: 4}, {Family: "tree", K: 5}} {
+		in := testcases.Must(gap.Prove(spec)).Instance
+		checkOptimum(t, fmt.Sprint(spec), in, schedkit.Makespan, schedkit.Frac(2*spec.K-1, spec.K))
 	}
 }
 

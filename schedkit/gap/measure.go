@@ -1,12 +1,10 @@
 package gap
 
 import (
-	"context"
 	"fmt"
 	"strings"
 
 	"github.com/schedlab/schedlab/schedkit"
-	"github.com/schedlab/schedlab/schedkit/cert"
 	"github.com/schedlab/schedlab/schedkit/exact"
 	"github.com/schedlab/schedlab/schedkit/relax"
 )
@@ -29,29 +27,11 @@ func Measure(in *schedkit.Instance, options ...schedkit.Option) (*Measurement, e
 	if err != nil {
 		return nil, err
 	}
-	m := &Measurement{LP: lp}
-	refuted := func(value schedkit.Rat) bool {
-		if target := value.Sub(in.Unit()); m.Cascade == nil || !m.Cascade.Target.Equal(target) {
-			m.Cascade = Force(in, target, settings.Inherit())
-		}
-		return m.Cascade.Refutes()
-	}
-	// Branching is at its worst on a tree, so it ends as soon as forced jobs settle the matter.
-	ctx, settle := context.WithCancel(settings.Context)
-	defer settle()
-	m.Best, err = exact.Solve(in, schedkit.Makespan, schedkit.WithContext(ctx), schedkit.WithSeed(settings.Seed), schedkit.WithProgress(func(p schedkit.Progress) {
-		// In the earlier stages the value is that of an LP, not of a schedule.
-		if settings.Progress(p); p.Stage == "branch and bound" && p.Value != nil && refuted(*p.Value) {
-			settle()
-		}
-	}))
+	best, err := exact.Solve(in, schedkit.Makespan, settings.Inherit())
 	if err != nil {
 		return nil, err
 	}
-	if value := m.Best.Value(); refuted(value) {
-		m.Best.Result = cert.Result{Objective: schedkit.Makespan, Algorithm: m.Best.Algorithm, Schedule: m.Best.Schedule, Bound: value, Proof: m.Cascade.Proof()}
-	}
-	return m, nil
+	return &Measurement{LP: lp, Best: best, Cascade: Force(in, best.Value().Sub(in.Unit()), settings.Inherit())}, nil
 }
 
 // Complete reports whether both values were proved before the run was stopped.
