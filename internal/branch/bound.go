@@ -60,6 +60,7 @@ const (
 	leastAim  = 0.05 // and at this part of a mean weight beyond
 	patience  = 3    // rounds without progress before the step shrinks
 	shrink    = 0.6
+	leastStep = 0.02
 	recency   = 0.1 // the weight of the last round in a pair's share
 )
 
@@ -122,7 +123,7 @@ func (t *Tree) descend(rounds int) (slack int64, agreed bool) {
 	clear(t.drift)
 	slack = math.MaxInt64
 	step, stalled := 1.0, 0
-	for round := 0; round < rounds && !t.stopped; round++ {
+	for round := 0; round < rounds && step > leastStep && !t.stopped; round++ {
 		now := t.evaluate()
 		if now < 0 {
 			return now, false

@@ -9,19 +9,21 @@ import (
 
 // prove raises the bound, first as far as the root alone can, then by whole
 // trees. A tree is far smaller at a hard target than at an easy one, so it
-// strides out from the bound only while trees stay small.
+// strides out from the bound only as far as trees stay small.
 func (w *worker) prove() {
-	for undecided := w.value; w.spend(0); {
+	// The LP is usually close, so the first guess is near it.
+	for undecided, stride := w.value, 0.25; w.spend(0); {
 		if w.better(w.value, undecided) {
 			undecided = w.value
 		}
-		if !w.better(w.bound, undecided) || w.steps(w.bound, undecided) < w.steps(w.bound, w.value)/32 {
+		if !w.better(w.bound, undecided) || w.steps(w.bound, undecided) < w.steps(w.bound, w.value)/8 {
 			break
 		}
-		// The LP is usually close, so the lower quarter is the better guess.
-		target := w.towards(undecided, 0.25)
+		target := w.towards(undecided, stride)
 		if refuted, _ := w.tree(branch.Plan{Target: target, MaxNodes: 1}, 0); !refuted {
-			undecided = target
+			undecided, stride = target, 0.25
+		} else if stride *= 2; undecided != w.value {
+			stride = 0.5
 		}
 	}
 	for stride, limit := 0.125, int64(4*longestRound); w.spend(0); {
@@ -30,8 +32,8 @@ func (w *worker) prove() {
 			w.tree(plan, 0)
 		} else if refuted, work := w.tree(plan, limit); !refuted {
 			stride, limit = stride/2, 2*limit
-		} else if work < limit/2 {
-			stride = min(1, 2*stride)
+		} else {
+			stride, limit = min(1, 2*stride), max(limit, 2*work)
 		}
 	}
 }
@@ -42,7 +44,7 @@ func (p *problem) steps(from, to int64) int64 { return (to - from) / (p.sign * p
 // towards returns the target that lies the given part of the way from the bound to the end, and before the end.
 func (w *worker) towards(end int64, part float64) int64 {
 	steps := w.steps(w.bound, end)
-	return w.bound + w.sign*w.step*min(int64(part*float64(steps)), steps-1)
+	return w.bound + w.sign*w.step*min(int64(min(part, 1)*float64(steps)), steps-1)
 }
 
 const (
