@@ -20,20 +20,24 @@ const (
 type item struct{ time, weight int64 }
 
 // carried returns the greatest weight that fits in the room or, for MaxMin, the
-// least weight that fills it. It reorders the items.
-func (k checker) carried(items []item, room int64) (int64, error) {
+// least weight that fills it. If one item may be cut, that is found at once, and
+// can only favour the machine. It changes the items.
+func (k checker) carried(items []item, room int64, cut bool) (int64, error) {
 	if k.objective == schedkit.Makespan {
-		return k.knapsack(items, room)
+		return k.knapsack(items, room, cut)
 	}
 	// The lightest cover leaves out the heaviest set that can be spared.
 	var all item
-	for _, it := range items {
-		all = item{all.time + it.time, all.weight + it.weight}
+	for n, it := range items {
+		if cut {
+			items[n].time = min(it.time, room) // a longer job covers no more
+		}
+		all = item{all.time + items[n].time, all.weight + it.weight}
 	}
 	if all.time < room {
 		return unreachable, nil
 	}
-	spared, err := k.knapsack(items, all.time-room)
+	spared, err := k.knapsack(items, all.time-room, cut)
 	return all.weight - spared, err
 }
 
@@ -49,13 +53,18 @@ func compareProducts(a, b, c, d int64) int {
 // from there: add the next one or not, remove the previous one or not. It keeps
 // the sets that no other beats in both time and weight, and that could still
 // beat the best so far if time were traded at the density of the next item.
-func (k checker) knapsack(items []item, room int64) (int64, error) {
+func (k checker) knapsack(items []item, room int64, cut bool) (int64, error) {
 	items = slices.DeleteFunc(items, func(it item) bool { return it.weight == 0 || it.time > room })
 	slices.SortFunc(items, func(a, b item) int { return compareProducts(b.weight, a.time, a.weight, b.time) })
 	var start item
 	next := 0
 	for ; next < len(items) && start.time+items[next].time <= room; next++ {
 		start = item{start.time + items[next].time, start.weight + items[next].weight}
+	}
+	if cut && next < len(items) {
+		hi, lo := bits.Mul64(uint64(room-start.time), uint64(items[next].weight))
+		part, _ := bits.Div64(hi, lo, uint64(items[next].time))
+		return start.weight + int64(part), nil
 	}
 	best, previous := start.weight, next-1
 	hopeless := func(s item) bool {

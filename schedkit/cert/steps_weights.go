@@ -92,7 +92,7 @@ func (z *weighing) carriedBy(c *carrier) (int64, error) {
 			return solved.weight, nil
 		}
 	}
-	weight, err := z.carried(slices.Clone(items), room)
+	weight, err := z.carried(slices.Clone(items), room, false)
 	c.solved[0].items, c.solved[0].room, c.solved[0].weight = items, room, weight
 	return weight, err
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/schedlab/schedlab/schedkit"
 )
@@ -116,23 +117,27 @@ func (k checker) jobWeights(target schedkit.Rat, z []int64) error {
 	if err := checkJobWeights(z); err != nil {
 		return err
 	}
-	items, total := make([][]item, k.in.Machines()), int64(0)
+	items, total, goal := make([][]item, k.in.Machines()), int64(0), k.goal(target)
 	for j, weight := range z {
 		total += weight
 		for _, c := range k.in.Choices(j) {
 			items[c.Machine] = append(items[c.Machine], item{c.Ticks, weight})
 		}
 	}
+	// Weights that come from an assignment LP make the hardest knapsacks, and need none.
 	var machines int64
-	for i := range items {
-		weight, err := k.carried(items[i], k.goal(target))
-		if err != nil {
-			return err
+	for _, cut := range []bool{true, false} {
+		machines = 0
+		for i := range items {
+			weight, err := k.carried(slices.Clone(items[i]), goal, cut)
+			if err != nil {
+				return err
+			}
+			machines = min(machines+weight, unreachable)
 		}
-		machines = min(machines+weight, unreachable)
-	}
-	if k.objective == schedkit.Makespan && total > machines || k.objective == schedkit.MaxMin && total < machines {
-		return nil
+		if k.objective == schedkit.Makespan && total > machines || k.objective == schedkit.MaxMin && total < machines {
+			return nil
+		}
 	}
 	return fmt.Errorf("at T = %s the jobs weigh %d, against %d for the machines", target, total, machines)
 }

@@ -65,8 +65,9 @@ func (s *search) configuration() error {
 		// The weaker LP had the value already, but its proof is not about this one.
 		if beyond < 0 {
 			s.proof = cert.Proof{LP: Config}
+		} else if hint = colgen.FromMachines(in, o, beyond, s.proof.MachineWeights); solver.Tied(beyond, hint) {
+			s.proof = cert.Proof{LP: Config, JobWeights: hint}
 		} else {
-			hint = colgen.FromMachines(in, o, beyond, s.proof.MachineWeights)
 			err = probe(beyond)
 		}
 	}
@@ -107,7 +108,10 @@ func (s *search) improve() {
 
 // jobProof makes weights against the target small, and has the checker confirm them.
 func jobProof(settings schedkit.Settings, solver *colgen.Solver, in *schedkit.Instance, o schedkit.Objective, target int64, z []int64) (cert.Proof, error) {
-	proof := cert.Proof{LP: Config, JobWeights: solver.Simplify(target, z)}
+	proof := cert.Proof{LP: Config, JobWeights: z}
+	if !solver.Tied(target, z) {
+		proof.JobWeights = solver.Simplify(target, z)
+	}
 	if err := cert.Refutes(in, o, in.FromTicks(target), proof, settings.Inherit()); err != nil && !settings.Stopped() {
 		return proof, unconfirmed(Config, err)
 	}
@@ -145,6 +149,13 @@ func decideConfig(settings schedkit.Settings, in *schedkit.Instance, o schedkit.
 	solver := colgen.New(settings.Context, in, o)
 	trace(settings, in, solver, &v.Rounds)
 	hint := colgen.FromMachines(in, o, ticks, s.proof.MachineWeights)
+	if s.harder(ticks, s.bound) && solver.Tied(ticks, hint) {
+		var err error
+		if v.Proof, err = jobProof(settings, solver, in, o, ticks, hint); err != nil {
+			return nil, err
+		}
+		return v, nil
+	}
 	if !s.harder(ticks, s.bound) {
 		if _, z := solver.Climb(ticks, ticks+s.easier, hint); z != nil {
 			hint = z
