@@ -10,15 +10,20 @@ import (
 )
 
 // onConstruction gives all steps of the run to the checker, so that the lines
-// after it may rely on run.LP and run.OPT.
-func onConstruction(number int, family gap.Family, run *gap.Run, lines func(Check) Check) Check {
+// after it may rely on run.LP and run.OPT. If the checker is stopped, the claim is undecided.
+func onConstruction(number int, family gap.Family, run *gap.Run, options []schedkit.Option, lines func(Check) Check) Check {
 	c := Check{Title: gapTitle(number), Reason: run.Spec.String()}
 	if run.Family != family {
 		c.Reason = fmt.Sprintf("it is about the family %s, not %s", family, run.Family)
 		return c
 	}
-	c.Applies = true
-	if _, err := cert.Verify(run.Instance, run.Certificate()); err != nil {
+	settings, stop := schedkit.Start(options...)
+	defer stop()
+	_, err := cert.Verify(run.Instance, run.Certificate(), settings.Inherit())
+	if err != nil && settings.Stopped() {
+		return gapUndecided(c)
+	}
+	if c.Applies = true; err != nil {
 		c.Reason = err.Error()
 		return c.And("proofs that the checker refuses", schedkit.Int(1), "=", schedkit.Int(0))
 	}
@@ -27,25 +32,27 @@ func onConstruction(number int, family gap.Family, run *gap.Run, lines func(Chec
 
 func twoLessOneOver(k schedkit.Rat) schedkit.Rat { return schedkit.Int(2).Sub(schedkit.Int(1).Div(k)) }
 
-func longSchedules(number int, family gap.Family, run *gap.Run) Check {
-	return onConstruction(number, family, run, func(c Check) Check {
+func longSchedules(number int, family gap.Family, run *gap.Run, options []schedkit.Option) Check {
+	return onConstruction(number, family, run, options, func(c Check) Check {
 		return c.And("OPT ≥ 2 − 1/k", run.OPT, "≥", twoLessOneOver(schedkit.Int(run.K)))
 	})
 }
 
 // Four checks Lemma 4 on a run of gap.Prove for I_k: no schedule beats 2 − 1/k.
-func Four(run *gap.Run) Check { return longSchedules(4, gap.General, run) }
+func Four(run *gap.Run, options ...schedkit.Option) Check {
+	return longSchedules(4, gap.General, run, options)
+}
 
 // Five checks Lemma 5: the configuration-LP of I_k has a solution at T = 1.
-func Five(run *gap.Run) Check {
-	return onConstruction(5, gap.General, run, func(c Check) Check {
+func Five(run *gap.Run, options ...schedkit.Option) Check {
+	return onConstruction(5, gap.General, run, options, func(c Check) Check {
 		return c.And("longest configuration ≤ 1", run.LP, "≤", schedkit.Int(1))
 	})
 }
 
 // Six checks Theorem 6: I_k has a gap of at least 2 − 1/k.
-func Six(run *gap.Run) Check {
-	return onConstruction(6, gap.General, run, func(c Check) Check {
+func Six(run *gap.Run, options ...schedkit.Option) Check {
+	return onConstruction(6, gap.General, run, options, func(c Check) Check {
 		return c.And("OPT / LP ≥ 2 − 1/k", run.Ratio(), "≥", twoLessOneOver(schedkit.Int(run.K)))
 	})
 }
@@ -66,7 +73,9 @@ func Seven(run *gap.Rounding) Check {
 }
 
 // Eight checks Lemma 8 on a run of gap.Prove for the trees: no schedule beats 2 − 1/k.
-func Eight(run *gap.Run) Check { return longSchedules(8, gap.Tree, run) }
+func Eight(run *gap.Run, options ...schedkit.Option) Check {
+	return longSchedules(8, gap.Tree, run, options)
+}
 
 // Nine checks Lemma 9 on a run of gap.Absorb at T = 1 + 1/k: a vertex of height
 // 1 takes 1/(k − 1) of its top job.
@@ -122,8 +131,8 @@ func coverBelow(a *gap.Absorption, h int) schedkit.Rat {
 
 // Eleven checks Lemma 11: the configuration-LP of the trees has a solution at
 // T = 1 + 1/k. It fails on trees that are too short, as those of the printed height are.
-func Eleven(run *gap.Run) Check {
-	return onConstruction(11, gap.Tree, run, func(c Check) Check {
+func Eleven(run *gap.Run, options ...schedkit.Option) Check {
+	return onConstruction(11, gap.Tree, run, options, func(c Check) Check {
 		return c.And("LP ≤ 1 + 1/k", run.LP, "≤", schedkit.Frac(run.K+1, run.K))
 	})
 }
@@ -141,14 +150,14 @@ func wideOnAGraph(c Check, run *gap.Run) Check {
 
 // Twelve checks Theorem 12 for one k: the trees have a ratio of at least
 // 2 − 3/(k + 1). That this tends to 2 is beyond any single run.
-func Twelve(run *gap.Run) Check {
-	return onConstruction(12, gap.Tree, run, func(c Check) Check { return wideOnAGraph(c, run) })
+func Twelve(run *gap.Run, options ...schedkit.Option) Check {
+	return onConstruction(12, gap.Tree, run, options, func(c Check) Check { return wideOnAGraph(c, run) })
 }
 
 // Two checks both sides of Theorem 2 for one k: the ratio of Theorem 12, and
 // that rounding the LP's solution loses no more than a factor of 2.
-func Two(run *gap.Run) Check {
-	return onConstruction(2, gap.Tree, run, func(c Check) Check {
+func Two(run *gap.Run, options ...schedkit.Option) Check {
+	return onConstruction(2, gap.Tree, run, options, func(c Check) Check {
 		c, twice := wideOnAGraph(c, run), run.LP.Mul(schedkit.Int(2))
 		if run.Mixture == nil {
 			return c.And("OPT ≤ 2 LP", run.OPT, "≤", twice)

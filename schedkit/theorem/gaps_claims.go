@@ -59,13 +59,13 @@ func onMember(number int, family gap.Family, check memberCheck) func(*schedkit.I
 	}
 }
 
-func proving(check func(*gap.Run) Check) memberCheck {
+func proving(check func(*gap.Run, ...schedkit.Option) Check) memberCheck {
 	return func(spec gap.Spec, settings schedkit.Settings) (Check, error) {
 		run, err := gap.Prove(spec, settings.Inherit())
 		if err != nil {
 			return Check{}, err
 		}
-		return check(run), nil
+		return check(run, settings.Inherit()), nil
 	}
 }
 

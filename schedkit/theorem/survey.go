@@ -29,7 +29,8 @@ type Finding struct {
 // Survey evaluates the claims on an instance, and returns a finding for each in
 // their order. The time limit is for all of them together. It goes round with a
 // short turn for each claim and then with longer ones for those still undecided,
-// so a slow claim cannot starve a quick one.
+// so a slow claim cannot starve a quick one. It returns on time: a claim that is
+// still at work then is undecided, and winds up in the background.
 func Survey(in *schedkit.Instance, claims []Claim, options ...schedkit.Option) ([]Finding, error) {
 	settings, stop := schedkit.Start(options...)
 	defer stop()
@@ -66,12 +67,24 @@ func Survey(in *schedkit.Instance, claims []Claim, options ...schedkit.Option) (
 }
 
 func (f *Finding) evaluate(in *schedkit.Instance, settings schedkit.Settings, turn time.Duration) error {
+	end := settings.Context.Done()
 	if turn > 0 {
 		var cancel context.CancelFunc
 		settings.Context, cancel = context.WithTimeout(settings.Context, turn)
 		defer cancel()
 	}
-	check, err := f.Claim.Evaluate(in, settings.Inherit(), schedkit.WithProgress(nil))
+	var check Check
+	var err error
+	evaluate, done := f.Claim.Evaluate, make(chan struct{})
+	go func() {
+		defer close(done)
+		check, err = evaluate(in, settings.Inherit(), schedkit.WithProgress(nil))
+	}()
+	select {
+	case <-done:
+	case <-end: // a stopped algorithm still rounds what it has, which takes a while on a large instance
+		return nil
+	}
 	switch {
 	case err != nil:
 		return err

@@ -1,6 +1,7 @@
 package theorem_test
 
 import (
+	"context"
 	"fmt"
 	"testing"
 	"testing/synctest"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/schedlab/schedlab/internal/testcases"
 	"github.com/schedlab/schedlab/schedkit"
+	"github.com/schedlab/schedlab/schedkit/gap"
 	"github.com/schedlab/schedlab/schedkit/gen"
 	"github.com/schedlab/schedlab/schedkit/theorem"
 )
@@ -64,6 +66,31 @@ func TestSurveySharesItsTime(t *testing.T) {
 			t.Errorf("it took %s", took)
 		}
 	})
+}
+
+func TestSurveyDoesNotWaitForAClaimThatIgnoresItsLimit(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		deaf := theorem.Claim{Evaluate: func(*schedkit.Instance, ...schedkit.Option) (theorem.Check, error) {
+			time.Sleep(time.Minute)
+			return theorem.Check{Applies: true}, nil
+		}}
+		start := time.Now()
+		findings := testcases.Must(theorem.Survey(nil, []theorem.Claim{deaf}, schedkit.WithTimeLimit(time.Second)))
+		took := time.Since(start)
+		time.Sleep(time.Hour)
+		if took != time.Second || findings[0].Status != theorem.StatusUndecided {
+			t.Errorf("%s after %s", findings[0].Status, took)
+		}
+	})
+}
+
+func TestAStoppedGapCheckIsUndecided(t *testing.T) {
+	run := testcases.Must(gap.Prove(gap.Spec{Family: gap.General, K: 3}))
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if c := theorem.Six(run, schedkit.WithContext(ctx)); c.Applies || !c.Holds() || !theorem.Six(run).Applies {
+		t.Error(c)
+	}
 }
 
 func ExampleSurvey() {
