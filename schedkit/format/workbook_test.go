@@ -97,6 +97,18 @@ func TestZipBombIsNotUnpacked(t *testing.T) {
 	}
 }
 
+func BenchmarkReadWorkbook(b *testing.B) {
+	var rows strings.Builder
+	for row := 2; row <= 100_000; row++ {
+		fmt.Fprintf(&rows, `<row r="%d"><c t="str"><v>J%[1]d</v></c><c r="B%[1]d" t="n"><v>%[2]d</v></c><c r="C%[1]d"><v>7</v></c></row>`, row, row%100)
+	}
+	file := workbook(rows.String())
+	for b.Loop() {
+		file.Seek(0, 0)
+		testcases.Must(format.Read(file, "f"))
+	}
+}
+
 func FuzzSheet(f *testing.F) {
 	for rest := range sheets {
 		f.Add(rest)

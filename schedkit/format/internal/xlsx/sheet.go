@@ -69,13 +69,15 @@ func (r *sheetReader) see(e element) error {
 			r.row, r.column = place(e.attr("r"))
 		}
 		r.kind, r.value, r.style, r.formula, r.hasValue = e.attr("t"), "", plain, false, false
-		if k, err := strconv.Atoi(e.attr("s")); err == nil && k >= 0 && k < len(r.styles) {
-			r.style = r.styles[k]
+		if index := e.attr("s"); index != "" { // a failed Atoi allocates
+			if k, err := strconv.Atoi(index); err == nil && k >= 0 && k < len(r.styles) {
+				r.style = r.styles[k]
+			}
 		}
 	case "f":
 		r.formula = true
 	case "/v":
-		r.value, r.hasValue = string(e.text), len(e.text) > 0 || r.kind == "str"
+		r.value, r.hasValue = e.text, len(e.text) > 0 || r.kind == "str"
 	case "/is":
 		r.value, r.hasValue = r.inline.take(), true
 	case "/c":
@@ -135,6 +137,9 @@ func (r *sheetReader) set(row, column int, cell Cell) error {
 		return errCells
 	}
 	r.Rows = extend(r.Rows, row)
+	if r.Rows[row-1] == nil {
+		r.Rows[row-1] = make([]Cell, 0, len(r.Rows[max(row-2, 0)]))
+	}
 	r.Rows[row-1] = extend(r.Rows[row-1], column)
 	r.Rows[row-1][column-1] = cell
 	return nil

@@ -7,7 +7,6 @@ package xlsx
 import (
 	"archive/zip"
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -91,24 +90,7 @@ func partName(name string) string {
 	return strings.ToLower(path.Clean("/" + strings.ReplaceAll(name, `\`, "/"))[1:])
 }
 
-// An element is a start tag with its attributes, or an end tag, whose name starts
-// with a slash, with the text that stands before it.
-type element struct {
-	name  string
-	attrs []xml.Attr
-	text  []byte
-}
-
-func (e element) attr(name string) string {
-	for _, a := range e.attrs {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-// walk visits the tags of a part in order. It keeps no stack, so depth costs nothing.
+// walk visits the tags of a part in order.
 func (w *Workbook) walk(name string, visit func(element) error) error {
 	f := w.parts[partName(name)]
 	if f == nil {
@@ -123,22 +105,14 @@ func (w *Workbook) walk(name string, visit func(element) error) error {
 		return fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	defer r.Close()
-	var text []byte
-	for d, depth := xml.NewDecoder(r), 0; err == nil; {
-		token, cause := d.RawToken()
-		switch t := token.(type) {
-		case xml.StartElement:
-			depth, text, err = depth+1, text[:0], visit(element{name: t.Name.Local, attrs: t.Attr})
-		case xml.EndElement:
-			depth, err = depth-1, visit(element{name: "/" + t.Name.Local, text: text})
-		case xml.CharData:
-			text = append(text, t...)
-		case nil:
-			if cause == io.EOF && depth == 0 {
-				return nil
-			}
-			return fmt.Errorf("the workbook is damaged: %.60q: %w", name, cause)
-		}
+	var text strings.Builder
+	text.Grow(int(min(f.UncompressedSize64, 4*smallBytes))) // the size is only a claim
+	_, damage := io.Copy(&text, r)
+	if damage == nil {
+		damage, err = walkTags(text.String(), visit)
+	}
+	if damage != nil {
+		return fmt.Errorf("the workbook is damaged: %.60q: %w", name, damage)
 	}
 	return err
 }
