@@ -17,7 +17,7 @@ func Hardness(class schedkit.Class) Figure {
 		{"Theorem 18", "Escape: hide which machines run the big jobs", schedkit.Frac(5, 3), true},
 	}
 	open, closed := box{fill: blend(blue, paper, 0.75)}, box{fill: blend(accent, paper, 0.6), hatched: true}
-	caption := "For instances with times from " + number(class.Shortest) + " to " + number(class.Longest) + ". The last two rows also ask about optimal schedules"
+	caption := "For times from " + number(class.Shortest) + " to " + number(class.Longest) + ". The last two rows assume that the big jobs are few, or their machines known"
 	return newFigure("To prove hardness near 2, a reduction must escape all four algorithms", caption, 320, func(c *canvas, area rect, _ Figure) {
 		area = c.legend(area, boxKey("may be NP-hard", open), boxKey("reached in polynomial time", closed))
 		area = c.rowNames(area.inset(0, 4, 8, axisHeight), len(rows), func(k int) string { return rows[k].name }, "")
