@@ -21,8 +21,8 @@ import (
 // Version is the version of the format that this package writes.
 const Version = 1
 
-// MaxBytes is the size of the largest certificate that Read accepts.
-const MaxBytes = 1 << 30
+// maxBytes is the size of the largest certificate that Read accepts.
+const maxBytes = 1 << 30
 
 // LP names a linear relaxation. Package relax gives the formulas.
 type LP string
@@ -126,12 +126,12 @@ func (c *Certificate) Write(w io.Writer) error { return json.NewEncoder(w).Encod
 
 // Read reads a certificate. It checks the form only; Verify checks the claims.
 func Read(r io.Reader) (*Certificate, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return nil, err
 	}
-	if len(data) > MaxBytes {
-		return nil, fmt.Errorf("the certificate is over the limit of %d bytes", MaxBytes)
+	if len(data) > maxBytes {
+		return nil, fmt.Errorf("the certificate is over the limit of %d bytes", maxBytes)
 	}
 	var stored struct {
 		Certificate

@@ -123,7 +123,7 @@ func sheetText(table *xlsx.Table) (string, error) {
 		for k, cell := range cells {
 			text.WriteString("\t"[:min(k, 1)])
 			switch {
-			case strings.ContainsAny(cell.Text, "\"\t\r\n"):
+			case !cell.Number && strings.ContainsAny(cell.Text, "\"\t\r\n"):
 				text.WriteString(`"` + oneLine.Replace(cell.Text) + `"`)
 			case cell.Number && len(cell.Text) > 4 && cell.Text[len(cell.Text)-4] == '.':
 				text.WriteString(cell.Text + "0") // 1.234 must not be taken for thousands

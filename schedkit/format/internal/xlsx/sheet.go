@@ -54,7 +54,7 @@ func (w *Workbook) Read(sheet Sheet) (*Table, error) {
 	return &r.Table, nil
 }
 
-func (r *sheetReader) see(e element) error {
+func (r *sheetReader) see(e *element) error {
 	switch e.name {
 	case "row", "col":
 		if e.name == "row" {
@@ -108,6 +108,8 @@ func (r *sheetReader) cell() (Cell, error) {
 		return Cell{Text: r.strings[k]}, nil
 	case r.kind == "b":
 		return Cell{Text: strings.ToUpper(strconv.FormatBool(r.value == "1"))}, nil
+	case (r.kind == "" || r.kind == "n") && r.style == plain && isDigits(r.value):
+		return Cell{r.value, true}, nil
 	}
 	x, err := strconv.ParseFloat(r.value, 64)
 	switch {
@@ -124,6 +126,10 @@ func (r *sheetReader) cell() (Cell, error) {
 		r.Rounded++
 	}
 	return Cell{strconv.FormatFloat(shown, 'f', -1, 64), true}, nil
+}
+
+func isDigits(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 func (r *sheetReader) set(row, column int, cell Cell) error {

@@ -22,7 +22,7 @@ const (
 func (w *Workbook) readStyles(part string) error {
 	literals := regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^]hms][^]]*]|\[magenta]|general`)
 	custom, inCells := map[string]style{}, false
-	return w.walk(part, func(e element) error {
+	return w.walk(part, func(e *element) error {
 		switch id := e.attr("numFmtId"); {
 		case e.name == "cellXfs", e.name == "/cellXfs":
 			inCells = e.name == "cellXfs"

@@ -14,7 +14,7 @@ type element struct {
 	text  string
 }
 
-func (e element) attr(name string) string {
+func (e *element) attr(name string) string {
 	for k := range e.attrs {
 		if e.attrs[k].Name.Local == name {
 			return e.attrs[k].Value
@@ -26,32 +26,32 @@ func (e element) attr(name string) string {
 // tags reads XML tag by tag. It cuts the plain tags that make up nearly all of a
 // sheet out of the text, and leaves all else to encoding/xml, which is ten times slower.
 type tags struct {
+	element // the last one read
 	rest    string
-	attrs   []xml.Attr
 	closing string // the end tag that <name/> still owes
 }
 
-// next returns the next tag, or io.EOF. Its attributes last until the next call.
-func (t *tags) next() (element, error) {
-	if name := t.closing; name != "" {
-		t.closing = ""
-		return element{name: name}, nil
+// next reads the next tag, or returns io.EOF.
+func (t *tags) next() error {
+	if t.closing != "" {
+		t.name, t.attrs, t.text, t.closing = t.closing, t.attrs[:0], "", ""
+		return nil
 	}
-	if e, ok := t.plain(); ok {
-		return e, nil
+	if t.plain() {
+		return nil
 	}
 	return t.general()
 }
 
 // general reads one tag of any kind.
-func (t *tags) general() (element, error) {
+func (t *tags) general() error {
 	var text []byte
 	for d := xml.NewDecoder(strings.NewReader(t.rest)); ; {
 		token, err := d.RawToken()
 		if syntax, ok := err.(*xml.SyntaxError); ok {
-			return element{}, errors.New(syntax.Msg) // its line counts from this tag only
+			return errors.New(syntax.Msg) // its line counts from this tag only
 		} else if err != nil {
-			return element{}, err
+			return err
 		}
 		read := t.rest[:d.InputOffset()]
 		switch token := token.(type) {
@@ -61,48 +61,51 @@ func (t *tags) general() (element, error) {
 			if t.rest = t.rest[len(read):]; strings.HasSuffix(read, "/>") {
 				t.closing = "/" + token.Name.Local
 			}
-			return element{name: token.Name.Local, attrs: token.Attr}, nil
+			t.element = element{name: token.Name.Local, attrs: token.Attr}
+			return nil
 		case xml.EndElement:
 			t.rest = t.rest[len(read):]
-			return element{name: "/" + token.Name.Local, text: string(text)}, nil
+			t.element = element{name: "/" + token.Name.Local, text: string(text)}
+			return nil
 		}
 	}
 }
 
 // plain reads `text</name>`, `<name a="b">` or `<name a="b"/>`, where names are
 // letters and the rest is ASCII without markup. It reads nothing of any other tag.
-func (t *tags) plain() (e element, ok bool) {
+func (t *tags) plain() bool {
 	s := t.rest
+	t.attrs, t.text = t.attrs[:0], ""
 	open := skipText(s, 0)
 	if len(s) < open+3 || s[open] != '<' {
-		return e, false
+		return false
 	}
 	at := skipLetters(s, open+2)
-	if e.name = s[open+1 : at]; e.name[0] == '/' && len(e.name) > 1 && strings.HasPrefix(s[at:], ">") {
-		t.rest, e.text = s[at+1:], s[:open]
-		return e, true
+	if t.name = s[open+1 : at]; t.name[0] == '/' && len(t.name) > 1 && strings.HasPrefix(s[at:], ">") {
+		t.rest, t.text = s[at+1:], s[:open]
+		return true
 	}
-	if skipLetters(e.name, 0) == 0 {
-		return e, false
+	if skipLetters(t.name, 0) == 0 {
+		return false
 	}
-	for t.attrs = t.attrs[:0]; strings.HasPrefix(s[at:], " "); {
+	for strings.HasPrefix(s[at:], " ") {
 		equals := skipLetters(s, at+1)
 		if equals == at+1 || !strings.HasPrefix(s[equals:], `="`) {
-			return e, false
+			return false
 		}
 		end := skipText(s, equals+2)
 		if !strings.HasPrefix(s[end:], `"`) {
-			return e, false
+			return false
 		}
 		t.attrs, at = append(t.attrs, xml.Attr{Name: xml.Name{Local: s[at+1 : equals]}, Value: s[equals+2 : end]}), end+1
 	}
 	if strings.HasPrefix(s[at:], "/>") {
-		t.closing, at = "/"+e.name, at+1
+		t.closing, at = "/"+t.name, at+1
 	} else if !strings.HasPrefix(s[at:], ">") {
-		return e, false
+		return false
 	}
-	t.rest, e.attrs = s[at+1:], t.attrs
-	return e, true
+	t.rest = s[at+1:]
+	return true
 }
 
 func skipLetters(s string, at int) int {
@@ -123,20 +126,19 @@ func skipText(s string, at int) int {
 
 // walkTags visits the tags in order. It keeps no stack, so depth costs nothing.
 // It returns what is wrong with the XML apart from the visitor's error.
-func walkTags(text string, visit func(element) error) (damage, err error) {
-	for t, depth := (tags{rest: text}), 0; err == nil; {
-		e, damage := t.next()
-		switch {
+func walkTags(text string, visit func(*element) error) (damage, err error) {
+	for t, depth := (&tags{rest: text}), 0; err == nil; {
+		switch damage := t.next(); {
 		case damage == io.EOF && depth == 0:
 			return nil, nil
 		case damage != nil:
 			return damage, nil
-		case e.name[0] == '/':
+		case t.name[0] == '/':
 			depth--
 		default:
 			depth++
 		}
-		err = visit(e)
+		err = visit(&t.element)
 	}
 	return nil, err
 }

@@ -17,15 +17,15 @@ func TestPlainTagsAgreeWithEncodingXML(t *testing.T) {
 			text += pieces[random.IntN(len(pieces))]
 		}
 		quick, slow := tags{rest: text}, tags{rest: text}
-		got, ok := quick.plain()
-		if !ok {
+		if !quick.plain() {
 			if quick.rest != text || quick.closing != "" {
 				t.Fatalf("%q was declined, but read in part", text)
 			}
 			continue
 		}
 		accepted++
-		want, err := slow.general()
+		err := slow.general()
+		got, want := quick.element, slow.element
 		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) || quick.rest != slow.rest || quick.closing != slow.closing {
 			t.Fatalf("%q: got %v, want %v, %v", text, got, want, err)
 		}

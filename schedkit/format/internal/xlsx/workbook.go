@@ -56,7 +56,7 @@ func Open(file string) (*Workbook, error) {
 	}
 	worksheets := map[string]string{}
 	var sharedStrings, styles string
-	err = w.walk("xl/_rels/workbook.xml.rels", func(e element) error {
+	err = w.walk("xl/_rels/workbook.xml.rels", func(e *element) error {
 		target := e.attr("Target")
 		if !strings.HasPrefix(target, "/") {
 			target = "xl/" + target
@@ -71,7 +71,7 @@ func Open(file string) (*Workbook, error) {
 		}
 		return nil
 	})
-	err = cmp.Or(err, w.walk("xl/workbook.xml", func(e element) error {
+	err = cmp.Or(err, w.walk("xl/workbook.xml", func(e *element) error {
 		if part := worksheets[e.attr("id")]; e.name == "sheet" && part != "" {
 			w.Sheets = append(w.Sheets, Sheet{e.attr("name"), cmp.Or(e.attr("state"), "visible") != "visible", part})
 		}
@@ -91,7 +91,7 @@ func partName(name string) string {
 }
 
 // walk visits the tags of a part in order.
-func (w *Workbook) walk(name string, visit func(element) error) error {
+func (w *Workbook) walk(name string, visit func(*element) error) error {
 	f := w.parts[partName(name)]
 	if f == nil {
 		return fmt.Errorf("the workbook is damaged: it lacks the part %.60q", name)
@@ -123,7 +123,7 @@ type richText struct {
 	phonetic bool
 }
 
-func (r *richText) see(e element) {
+func (r *richText) see(e *element) {
 	if e.name == "rPh" || e.name == "/rPh" {
 		r.phonetic = e.name == "rPh"
 	} else if e.name == "/t" && !r.phonetic {
@@ -151,7 +151,7 @@ func (r *richText) take() string {
 
 func (w *Workbook) readStrings(part string) error {
 	var r richText
-	return w.walk(part, func(e element) error {
+	return w.walk(part, func(e *element) error {
 		if r.see(e); e.name == "/si" {
 			w.strings = append(w.strings, r.take())
 		}
