@@ -59,7 +59,7 @@ func polytopes(in *schedkit.Instance, x *schedkit.Fractional, i int, T schedkit.
 		}
 	}
 	title := fmt.Sprintf("The shares that %s may take at T = %s", in.MachineName(i), number(T))
-	caption := "One axis per job, from share 0 to 1. Dots are configurations; rings are corners that are none"
+	caption := "One axis per job, from share 0 to 1. Dots are configurations; rings are fractional corners"
 	return newFigure(title, caption, 290, func(c *canvas, area rect, _ Figure) {
 		for k, kind := range kinds {
 			part := area.column(k, len(kinds))

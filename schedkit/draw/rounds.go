@@ -28,7 +28,7 @@ func Rounds(rounds []relax.Round) Figure {
 			priced, limits = append(priced, k+1), append(limits, r.Limit)
 		}
 	}
-	layers := []Layer{HLine("one copy", 1)}
+	layers := []Layer{HLine("", 1)}
 	if len(copies) > 0 {
 		layers = append(layers, Line("λ with the columns so far", numbers, copies))
 	}
