@@ -43,12 +43,15 @@ func Feasible(in *schedkit.Instance, o schedkit.Objective, kind LP, target sched
 
 // decide is the readable path: the model as it is written, the general simplex, and the checker.
 func decide(ctx context.Context, in *schedkit.Instance, o schedkit.Objective, kind LP, target schedkit.Rat) (*Verdict, error) {
-	m := newModel(in, o, kind, &target)
+	v := &Verdict{Instance: in, Objective: o, LP: kind, Target: target}
+	m := buildModel(ctx, in, o, kind, &target)
+	if v.Stopped = m == nil; v.Stopped {
+		return v, nil
+	}
 	solution, err := lp.Solve(ctx, m.Model)
 	if err != nil {
 		return nil, err
 	}
-	v := &Verdict{Instance: in, Objective: o, LP: kind, Target: target}
 	switch solution.Status {
 	case lp.Stopped:
 		v.Stopped = true

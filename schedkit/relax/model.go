@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -70,6 +71,11 @@ type model struct {
 
 // newModel builds the LP. Without a target, T is its last variable.
 func newModel(in *schedkit.Instance, o schedkit.Objective, kind LP, target *schedkit.Rat) *model {
+	return buildModel(context.Background(), in, o, kind, target)
+}
+
+// buildModel is newModel, but returns nil once ctx has ended: a million pairs take a second.
+func buildModel(ctx context.Context, in *schedkit.Instance, o schedkit.Objective, kind LP, target *schedkit.Rat) *model {
 	sense, relation, one := lp.Minimize, lp.LE, schedkit.Int(1)
 	if o == schedkit.MaxMin {
 		sense, relation = lp.Maximize, lp.GE
@@ -78,6 +84,9 @@ func newModel(in *schedkit.Instance, o schedkit.Objective, kind LP, target *sche
 
 	load := make([][]lp.Term, in.Machines())
 	for j := range in.Jobs() {
+		if ctx.Err() != nil {
+			return nil
+		}
 		var shares []lp.Term
 		for _, c := range in.Choices(j) {
 			i, p := c.Machine, in.FromTicks(c.Ticks)
@@ -103,6 +112,9 @@ func newModel(in *schedkit.Instance, o schedkit.Objective, kind LP, target *sche
 		minusT = []lp.Term{t.Times(one.Neg())}
 	}
 	for i, terms := range load {
+		if ctx.Err() != nil {
+			return nil
+		}
 		m.loads = append(m.loads, m.Row("load "+in.MachineName(i), append(terms, minusT...), relation, rhs))
 	}
 
