@@ -25,7 +25,7 @@ func GanttFor(s *schedkit.Schedule, o schedkit.Objective) Figure {
 	l := newLanes(s.Fractional(), value)
 	title := "The last machine finishes at " + number(value)
 	if o == schedkit.MaxMin {
-		title = "Every machine gets at least " + number(value)
+		title, l.axis = "Every machine gets at least "+number(value), "value to the machine"
 	}
 	caption := count(in.Jobs(), "job") + " on " + count(in.Machines(), "machine")
 	if split := len(s.Split()); split > 0 {

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/schedlab/schedlab/schedkit"
@@ -12,6 +13,7 @@ type lanes struct {
 	shares [][]schedkit.Share // of each machine, from left to right
 	loads  []schedkit.Rat
 	stress schedkit.Rat // loads of this value are set in bold
+	axis   string       // "time" if empty
 }
 
 // rowsHeight returns the height of n rows: `each` while they are few, and then less.
@@ -49,7 +51,7 @@ func (l lanes) paint(c *canvas, area rect, f Figure) {
 		hi = 1
 	}
 	x := scale{lo: lo, hi: hi * 1.02, from: area.x, to: area.right(), whole: l.in.Unit().IsInt() && hi >= 3}
-	c.xAxis(area, x, "time")
+	c.xAxis(area, x, cmp.Or(l.axis, "time"))
 	if height < 2 {
 		l.paintLoads(c, area, x)
 	} else {

@@ -123,7 +123,12 @@ func (p plot) paint(c *canvas, area rect, f Figure) {
 	}
 	p.y.from, p.y.to = area.bottom(), area.y
 	area = c.yAxis(area, p.y, p.yLabel)
-	p.x.from, p.x.to = area.x, area.right()
+	// The data leave room on the right for the labels of horizontal lines.
+	var labels float64
+	for _, m := range across {
+		labels = max(labels, style{bold: true}.width(m.label))
+	}
+	p.x.from, p.x.to = area.x, area.right()-min(labels, area.w/8)
 	if p.bars > 0 {
 		p.x.lo, p.x.hi = p.x.lo-0.5, p.x.hi+0.5
 		c.categoryAxis(area, p.x, p.categories, p.xLabel)
