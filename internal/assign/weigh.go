@@ -87,3 +87,12 @@ func Weigh(in *schedkit.Instance, o schedkit.Objective, limit int64, weights []s
 
 // Equal returns the weight 1 for each of m machines.
 func Equal(m int) []schedkit.Rat { return slices.Repeat([]schedkit.Rat{schedkit.Int(1)}, m) }
+
+// Floats returns whole weights scaled to at most 1, since exact ones can be too long for a float64.
+func Floats(weights []schedkit.Rat) []float64 {
+	greatest, w := slices.MaxFunc(weights, schedkit.Rat.Cmp).Max(schedkit.Int(1)), make([]float64, len(weights))
+	for i := range w {
+		w[i] = weights[i].Div(greatest).Float()
+	}
+	return w
+}

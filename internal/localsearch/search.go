@@ -11,12 +11,10 @@
 package localsearch
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/schedlab/schedlab/internal/assign"
 	"github.com/schedlab/schedlab/schedkit"
 )
 
@@ -68,25 +66,6 @@ func New(in *schedkit.Instance, o schedkit.Objective, weights []float64, start [
 	}
 	s.Offer(start)
 	return s
-}
-
-// Improve returns a schedule at least as good as start. It stops at the bound,
-// in ticks, or after trying about that many moves.
-func Improve(ctx context.Context, start *schedkit.Schedule, o schedkit.Objective, bound int64, effort int) *schedkit.Schedule {
-	in := start.Instance()
-	if in.FloorTicks(start.Value(o)) == bound {
-		return start
-	}
-	solver := assign.New(in, o)
-	solver.Solve(ctx, max(bound, in.FloorTicks(start.Value(o))))
-	s := New(in, o, solver.Weights(), Machines(start), bound, 0)
-	s.Offer(Heaviest(solver.Rounded()))
-	const slice = 1 << 16
-	for ; effort > 0 && s.Value != bound && ctx.Err() == nil; effort -= slice {
-		s.Run(int64(min(effort, slice)), bound)
-	}
-	best, _ := schedkit.NewSchedule(in, s.Best) // every machine is one of the job's choices
-	return best
 }
 
 // Machines returns the machine of each job.

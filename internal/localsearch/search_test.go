@@ -3,6 +3,7 @@ package localsearch
 import (
 	"testing"
 
+	"github.com/schedlab/schedlab/internal/assign"
 	"github.com/schedlab/schedlab/internal/greedy"
 	"github.com/schedlab/schedlab/internal/testcases"
 	"github.com/schedlab/schedlab/schedkit"
@@ -29,7 +30,11 @@ func TestFindsMostReferenceOptima(t *testing.T) {
 		found := 0
 		for _, c := range cases {
 			opt := c.For(o).Opt
-			if Improve(t.Context(), greedy.Schedule(c.Instance, o), o, opt, 100_000).Value(o).Equal(schedkit.Int(opt)) {
+			solver := assign.New(c.Instance, o)
+			solver.Solve(t.Context(), assign.NoLimit)
+			s := New(c.Instance, o, solver.Weights(), Heaviest(solver.Rounded()), opt, 0)
+			s.Run(100_000, opt)
+			if testcases.Must(schedkit.NewSchedule(c.Instance, s.Best)).Value(o).Equal(schedkit.Int(opt)) {
 				found++
 			}
 		}

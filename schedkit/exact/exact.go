@@ -11,6 +11,7 @@ package exact
 import (
 	"slices"
 
+	"github.com/schedlab/schedlab/internal/assign"
 	"github.com/schedlab/schedlab/internal/greedy"
 	"github.com/schedlab/schedlab/internal/localsearch"
 	"github.com/schedlab/schedlab/schedkit"
@@ -34,7 +35,7 @@ func Solve(in *schedkit.Instance, o schedkit.Objective, options ...schedkit.Opti
 	if err != nil {
 		return nil, err
 	}
-	p := &problem{in: in, objective: o, sign: 1, step: in.FloorTicks(in.GCD()), weights: floats(lp.Proof.MachineWeights), seed: settings.Seed}
+	p := &problem{in: in, objective: o, sign: 1, step: in.FloorTicks(in.GCD()), weights: assign.Floats(lp.Proof.MachineWeights), seed: settings.Seed}
 	if o == schedkit.MaxMin {
 		p.sign = -1
 	}
@@ -67,15 +68,6 @@ func Solve(in *schedkit.Instance, o schedkit.Objective, options ...schedkit.Opti
 		run.Notes = []string{"the proof tree was too large to keep, so a certificate proves only the bound " + certified.Decimal()}
 	}
 	return run, nil
-}
-
-// floats returns the weights scaled to at most 1, which exact ones can be too long for.
-func floats(weights []schedkit.Rat) []float64 {
-	greatest, w := slices.MaxFunc(weights, schedkit.Rat.Cmp).Max(schedkit.Int(1)), make([]float64, len(weights))
-	for i := range w {
-		w[i] = weights[i].Div(greatest).Float()
-	}
-	return w
 }
 
 // problem is what the workers share and never change. Values are in ticks.

@@ -3,6 +3,7 @@ package relax
 import (
 	"errors"
 
+	"github.com/schedlab/schedlab/internal/assign"
 	"github.com/schedlab/schedlab/internal/colgen"
 	"github.com/schedlab/schedlab/internal/localsearch"
 	"github.com/schedlab/schedlab/schedkit"
@@ -89,10 +90,7 @@ func (s *search) improve() {
 	if s.in.FloorTicks(s.start.Value(s.objective)) == s.bound || s.Stopped() {
 		return
 	}
-	weights, heaviest := make([]float64, s.in.Machines()), schedkit.Makespan.Worst(s.proof.MachineWeights).Max(schedkit.Int(1))
-	for i, w := range s.proof.MachineWeights {
-		weights[i] = w.Div(heaviest).Float()
-	}
+	weights := assign.Floats(s.proof.MachineWeights)
 	local := localsearch.New(s.in, s.objective, weights, localsearch.Machines(s.start), s.bound, s.Seed)
 	local.Offer(localsearch.Heaviest(s.x))
 	effort := min(movesPerPair*int64(s.in.Pairs()), mostMoves)

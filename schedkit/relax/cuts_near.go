@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/schedlab/schedlab/internal/assign"
 	"github.com/schedlab/schedlab/schedkit"
 	"github.com/schedlab/schedlab/schedkit/cert"
 )
@@ -22,9 +23,9 @@ func (s *search) near(kind LP, x *schedkit.Fractional) error {
 	if in.Machines() <= exactMachines && in.Jobs() <= nearJobs || in.Pairs() < 3*nearPairs*in.Jobs() || s.Stopped() {
 		return nil
 	}
-	heaviest, price := schedkit.Makespan.Worst(weights), make([]float64, len(weights))
-	for i, w := range weights {
-		price[i] = w.Div(heaviest).Float() + 0.05 // even a free machine should get short jobs
+	price := assign.Floats(weights)
+	for i := range price {
+		price[i] += 0.05 // even a free machine should get short jobs
 	}
 	random, cost := rand.New(rand.NewPCG(1, 2)), make([]float64, len(weights))
 	b := schedkit.Builder{Machines: in.Machines()}
